@@ -1,0 +1,24 @@
+package io.seamark.common.failure;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+
+/** Turns an exception into a phrase for a message. */
+public final class Causes {
+    private Causes() {}
+
+    public static String describe(Throwable failure) {
+        String message = failure.getMessage();
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder: " + message;
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied: " + message;
+        }
+        Throwable cause = failure.getCause();
+        if (cause != null && (message == null || message.equals(cause.toString()))) {
+            return describe(cause);
+        }
+        return message == null || message.isBlank() ? failure.getClass().getSimpleName() : message;
+    }
+}

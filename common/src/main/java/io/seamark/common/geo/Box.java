@@ -1,0 +1,54 @@
+package io.seamark.common.geo;
+
+import io.seamark.common.failure.BadInputException;
+import java.util.Arrays;
+
+/** Bounds in degrees. West lies in [-180, 180) and east in (-180, 180]; east below west crosses 180. */
+public record Box(double west, double south, double east, double north) {
+    public Box {
+        if (!(south >= -90 && north <= 90 && south < north)) {
+            throw new BadInputException("a box needs -90 <= S < N <= 90, but S is " + south + " and N is " + north);
+        }
+        if (!(west >= -360 && west <= 360 && east >= -360 && east <= 360) || west == east || east - west > 360) {
+            throw new BadInputException(
+                    "a box needs two different longitudes from -360 to 360, at most 360 apart, but W is " + west
+                            + " and E is " + east);
+        }
+        west = tidy(Earth.wrap(west));
+        east = tidy(-Earth.wrap(-east));
+    }
+
+    /** Reads {@code W,S,E,N}. */
+    public static Box parse(String text) {
+        String expected = "a box is four numbers W,S,E,N with decimal points, but got '" + text + "'";
+        try {
+            double[] edges = Arrays.stream(text.split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            if (edges.length != 4) {
+                throw new BadInputException(expected);
+            }
+            return new Box(edges[0], edges[1], edges[2], edges[3]);
+        } catch (NumberFormatException e) {
+            throw new BadInputException(expected, e);
+        }
+    }
+
+    public boolean crosses180() {
+        return east <= west;
+    }
+
+    public double widthDegrees() {
+        return crosses180() ? east + 360 - west : east - west;
+    }
+
+    /** Removes the rounding left by wrapping, so that 190.1 and -169.9 give equal boxes. */
+    private static double tidy(double degrees) {
+        return Math.round(degrees * 1e9) / 1e9;
+    }
+
+    @Override
+    public String toString() {
+        return west + "," + south + "," + east + "," + north;
+    }
+}

@@ -1,0 +1,86 @@
+package io.seamark.common.netcdf;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import ucar.ma2.DataType;
+
+/** The one place where a stored number becomes a physical value: sign, fill, valid range, scale and offset. */
+final class Unpacking {
+    private static final double DEFAULT_REAL_FILL = 9.9692099683868690e36;
+
+    private final double unsignedWrap;
+    private final double scale;
+    private final double offset;
+    private final double[] fills;
+    private final double min;
+    private final double max;
+    private final boolean rangeMayBePacked;
+    private final boolean rangeMayBeUnpacked;
+
+    Unpacking(DataType type, boolean unsignedType, Attributes attributes) {
+        boolean unsigned = unsignedType
+                || attributes.text("_Unsigned").filter("true"::equalsIgnoreCase).isPresent();
+        unsignedWrap = unsigned && type.isIntegral() ? Math.pow(2, 8 * type.getSize()) : 0;
+        scale = asWritten(attributes.number("scale_factor", 1));
+        offset = asWritten(attributes.number("add_offset", 0));
+        fills = DoubleStream.concat(
+                        DoubleStream.of(attributes.number("_FillValue", defaultFill(type, unsigned))),
+                        Arrays.stream(attributes.numbers("missing_value")))
+                .map(fill -> type == DataType.FLOAT ? (float) fill : signless(fill))
+                .toArray();
+
+        double[] range = attributes.numbers("valid_range");
+        boolean integers = attributes.isInteger("valid_range")
+                || attributes.isInteger("valid_min")
+                || attributes.isInteger("valid_max");
+        double low = range.length == 2 ? range[0] : attributes.number("valid_min", Double.NEGATIVE_INFINITY);
+        double high = range.length == 2 ? range[1] : attributes.number("valid_max", Double.POSITIVE_INFINITY);
+        if (integers && high < low) {
+            high = signless(high);
+        }
+        min = low <= high ? low : Double.NEGATIVE_INFINITY;
+        max = low <= high ? high : Double.POSITIVE_INFINITY;
+        // CF wants the range in packed units, but producers also give it in degrees: as reals, or as whole
+        // numbers too close together to be counts of a 16-bit variable.
+        boolean tooNarrowForCounts = type.getSize() > 1 && Math.abs(scale) < 0.05 && max - min < 100;
+        rangeMayBePacked = !tooNarrowForCounts;
+        rangeMayBeUnpacked = !integers || tooNarrowForCounts;
+    }
+
+    double apply(double stored) {
+        double packed = signless(stored);
+        double value = packed * scale + offset;
+        boolean valid = (rangeMayBePacked && packed >= min && packed <= max)
+                || (rangeMayBeUnpacked && value >= min && value <= max);
+        return valid && !isFill(stored) && Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    boolean isFill(double stored) {
+        double packed = signless(stored);
+        for (double fill : fills) {
+            if (packed == fill) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double signless(double stored) {
+        return stored < 0 ? stored + unsignedWrap : stored;
+    }
+
+    /** A float attribute of 0.01 means 0.01, not 0.009999999776. */
+    private static double asWritten(double number) {
+        return (float) number == number ? Double.parseDouble(Float.toString((float) number)) : number;
+    }
+
+    private static double defaultFill(DataType type, boolean unsigned) {
+        return switch (type) {
+            case SHORT -> unsigned ? 65_535 : -32_767;
+            case INT -> unsigned ? 4_294_967_295.0 : -2_147_483_647;
+            case LONG -> Long.MIN_VALUE;
+            case FLOAT, DOUBLE -> DEFAULT_REAL_FILL;
+            default -> Double.NaN;
+        };
+    }
+}

@@ -1,0 +1,51 @@
+package io.seamark.common.pass;
+
+import io.seamark.common.raster.Rasters;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Arrays of one length by layer, with NaN for gaps. A layer that the source lacks is absent. */
+public final class Layers {
+    private final int size;
+    private final Map<Layer, float[]> arrays = new EnumMap<>(Layer.class);
+
+    public Layers(int size) {
+        this.size = size;
+    }
+
+    public Layers put(Layer layer, float[] values) {
+        if (values.length != size) {
+            throw new IllegalArgumentException(layer + " should have " + size + " values, but has " + values.length);
+        }
+        arrays.put(layer, values);
+        return this;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public Set<Layer> present() {
+        return Collections.unmodifiableSet(arrays.keySet());
+    }
+
+    /** All gaps if the layer is absent. */
+    public float[] get(Layer layer) {
+        float[] values = arrays.get(layer);
+        return values == null ? Rasters.empty(size) : values;
+    }
+
+    /** SST less its SSES bias, where the quality is high enough. */
+    public float[] correctedSst(int minQuality) {
+        float[] sst = get(Layer.SST);
+        float[] quality = get(Layer.QUALITY);
+        float[] bias = get(Layer.SSES_BIAS);
+        float[] corrected = new float[size];
+        for (int i = 0; i < size; i++) {
+            corrected[i] = quality[i] >= minQuality ? sst[i] - (Float.isNaN(bias[i]) ? 0 : bias[i]) : Float.NaN;
+        }
+        return corrected;
+    }
+}

@@ -1,0 +1,16 @@
+package io.seamark.common.pass;
+
+import io.seamark.common.geo.Position;
+import java.time.Instant;
+
+/**
+ * A thermal feature followed between two passes.
+ *
+ * @param position the middle of its displacement
+ * @param u eastward, m/s
+ * @param v northward, m/s
+ * @param error the a-priori accuracy: the 68 % bound of the vector's error, m/s
+ * @param similarity the criterion K of the match, 0 to 1
+ */
+public record Marker(
+        Position position, double u, double v, double error, Instant start, Instant end, double similarity) {}

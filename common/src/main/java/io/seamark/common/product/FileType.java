@@ -1,0 +1,17 @@
+package io.seamark.common.product;
+
+/** The files that make up a product. */
+enum FileType {
+    NETCDF(".nc", "application/netcdf"),
+    GEOJSON(".geojson", "application/geo+json"),
+    QUICKLOOK(".png", "image/png"),
+    ITEM(".json", "application/geo+json");
+
+    final String extension;
+    final String mediaType;
+
+    FileType(String extension, String mediaType) {
+        this.extension = extension;
+        this.mediaType = mediaType;
+    }
+}

@@ -1,0 +1,49 @@
+package io.seamark.common.product;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
+import io.seamark.common.pass.Marker;
+import java.time.Instant;
+import java.util.List;
+
+/** The {@code currents} product: one point for each marker. */
+public final class MarkerFile {
+    private MarkerFile() {}
+
+    public static byte[] write(Recipe recipe, List<Marker> markers) {
+        FeatureFile file = new FeatureFile(recipe);
+        for (Marker marker : markers) {
+            ObjectNode point = Json.object().put("type", "Point");
+            point.putArray("coordinates")
+                    .add(FeatureFile.degrees(Earth.wrap(marker.position().lon())))
+                    .add(FeatureFile.degrees(marker.position().lat()));
+            file.add(point)
+                    .put("u", Json.rounded(marker.u(), 3))
+                    .put("v", Json.rounded(marker.v(), 3))
+                    .put("error", Json.rounded(marker.error(), 3))
+                    .put("start", marker.start().toString())
+                    .put("end", marker.end().toString())
+                    .put("similarity", Json.rounded(marker.similarity(), 3));
+        }
+        return file.toBytes();
+    }
+
+    public static List<Marker> read(byte[] content) {
+        return FeatureFile.read(content)
+                .map(feature -> {
+                    JsonNode place = feature.at("/geometry/coordinates");
+                    JsonNode properties = feature.path("properties");
+                    return new Marker(
+                            new Position(place.path(0).asDouble(), place.path(1).asDouble()),
+                            properties.path("u").asDouble(),
+                            properties.path("v").asDouble(),
+                            properties.path("error").asDouble(),
+                            Instant.parse(properties.path("start").asText()),
+                            Instant.parse(properties.path("end").asText()),
+                            properties.path("similarity").asDouble());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package io.seamark.common.product;
+
+import io.seamark.common.geo.Region;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The kinds of product, each with its topic and file type. */
+public enum Product {
+    /** A pass cut to a region: a step on the way to {@link #SST}, not meant for users. */
+    SCENE(Topics.SCENES, FileType.NETCDF),
+    SST(Topics.SST, FileType.NETCDF),
+    CURRENTS(Topics.CURRENTS, FileType.GEOJSON),
+    REFERENCE(Topics.COMPOSITES, FileType.NETCDF),
+    COMPOSITE(Topics.COMPOSITES, FileType.NETCDF),
+    COMPOSITE_DAY(Topics.COMPOSITES, FileType.NETCDF),
+    COMPOSITE_NIGHT(Topics.COMPOSITES, FileType.NETCDF),
+    COMPOSITE_MORNING(Topics.COMPOSITES, FileType.NETCDF),
+    COMPOSITE_EVENING(Topics.COMPOSITES, FileType.NETCDF),
+    ORIENTATIONS(Topics.EDDIES, FileType.NETCDF),
+    EDDIES(Topics.EDDIES, FileType.GEOJSON),
+    TRACKS(Topics.EDDIES, FileType.GEOJSON);
+
+    /** A daily product covers this many UTC days, ending with its own. */
+    public static final int WINDOW_DAYS = 3;
+
+    /** Where the station keeps its own records. No region can have this name. */
+    public static final String STATION_FOLDER = "_station/";
+
+    final FileType fileType;
+    private final String topic;
+
+    Product(String topic, FileType fileType) {
+        this.topic = topic;
+        this.fileType = fileType;
+    }
+
+    public static Optional<Product> named(String name) {
+        return Arrays.stream(values())
+                .filter(product -> product.toString().equals(name))
+                .findFirst();
+    }
+
+    public String topic() {
+        return topic;
+    }
+
+    String folder(Region region) {
+        return this == SCENE ? STATION_FOLDER + "scenes/" + region.name() + "/" : region.name() + "/" + this + "/";
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

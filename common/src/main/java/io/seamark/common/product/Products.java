@@ -1,0 +1,159 @@
+package io.seamark.common.product;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.geo.Region;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.store.ObjectStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Finds, reads and commits the products in a store. */
+public final class Products {
+    /** A product's current item, and whether this call made it. */
+    public record Made(Item item, boolean changed) {}
+
+    private static final int CACHED_SOURCES = 200_000;
+
+    private final ObjectStore store;
+    private final Cache<ObjectStore.Entry, Item> listed = Caffeine.newBuilder()
+            .maximumWeight(CACHED_SOURCES)
+            .weigher((ObjectStore.Entry entry, Item item) -> 10 + item.sources().size())
+            .build();
+
+    public Products(ObjectStore store) {
+        this.store = store;
+    }
+
+    /** Makes the product unless the store has it from the same recipe. The item is written last. */
+    public Made make(Recipe recipe, Supplier<Content> work) {
+        Identity identity = recipe.identity();
+        String fingerprint = recipe.fingerprint();
+        Optional<Item> earlier = find(identity);
+        if (earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint)) {
+            return new Made(earlier.get(), false);
+        }
+        Content content = work.get();
+        Map<String, Double> figures = new TreeMap<>();
+        content.figures().forEach((name, value) -> figures.put(name, Json.rounded(value, 4)));
+        Item item = new Item(
+                identity,
+                earlier.map(Item::revision).orElse(0) + 1,
+                fingerprint,
+                recipe.sources(),
+                recipe.credits(),
+                recipe.observation(),
+                Item.Asset.of(content.data()),
+                content.quicklook().map(Item.Asset::of),
+                figures,
+                content.notes(),
+                store.address(identity.key()));
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("a job that was given up must not overwrite the work of its successor");
+        }
+        write(identity, identity.product().fileType, content.data());
+        content.quicklook().ifPresent(png -> write(identity, FileType.QUICKLOOK, png));
+        write(identity, FileType.ITEM, StacJson.write(item).getBytes(UTF_8));
+        return new Made(item, true);
+    }
+
+    private void write(Identity identity, FileType type, byte[] content) {
+        store.write(identity.key(type), content, type.mediaType);
+    }
+
+    public Optional<Item> find(Identity identity) {
+        return read(identity.key());
+    }
+
+    /** The newest revision of the product that an event announced. */
+    public Item current(Item announced) {
+        return find(announced.identity())
+                .orElseThrow(() -> new BadInputException(announced.key() + " is not in the store"));
+    }
+
+    /** The product's data file. Fails, to be tried again, if a revision has overtaken the item. */
+    public byte[] data(Item item) {
+        String key = item.identity().key(item.product().fileType);
+        byte[] content = store.read(key)
+                .orElseThrow(() -> new BadInputException(key + " is missing, although its item is in the store"));
+        if (!Checksum.of(content).equals(item.data().checksum())) {
+            throw new IllegalStateException(
+                    key + " does not match the checksum in its item: it is being revised, or is damaged");
+        }
+        return content;
+    }
+
+    /** The items timed from the start up to but excluding the end, oldest first. */
+    public List<Item> between(Region region, Product product, Instant start, Instant end) {
+        return TimeSpan.dayOf(start)
+                .datesUntil(TimeSpan.dayOf(end.minusNanos(1)).plusDays(1))
+                .flatMap(day -> items(store.list(prefix(region, product, day))).toList().stream())
+                .filter(item -> !item.time().isBefore(start) && item.time().isBefore(end))
+                .toList();
+    }
+
+    public List<Item> within(Region region, Product product, TimeSpan window) {
+        return between(region, product, window.start(), window.end());
+    }
+
+    /** The first product of this kind on or after the day. */
+    public Optional<Item> firstFrom(Region region, Product product, LocalDate day) {
+        return items(store.list(product.folder(region), prefix(region, product, day)))
+                .findFirst();
+    }
+
+    /** The last day before the given one that has a product of this kind. */
+    public Optional<LocalDate> lastDayBefore(Region region, Product product, LocalDate day) {
+        Instant start = TimeSpan.startOf(day);
+        if (!between(region, product, start.minus(Duration.ofDays(1)), start).isEmpty()) {
+            return Optional.of(day.minusDays(1));
+        }
+        List<String> years = store.folders(product.folder(region));
+        String limit = prefix(region, product, day);
+        for (int i = years.size() - 1; i >= 0; i--) {
+            if (years.get(i).compareTo(limit.substring(product.folder(region).length())) < 0) {
+                Optional<ObjectStore.Entry> last = store.list(product.folder(region) + years.get(i) + "/")
+                        .takeWhile(entry -> entry.key().compareTo(limit) < 0)
+                        .filter(Products::isItem)
+                        .reduce((earlier, later) -> later);
+                if (last.isPresent()) {
+                    return items(last.stream()).findFirst().map(item -> TimeSpan.dayOf(item.time()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String prefix(Region region, Product product, LocalDate day) {
+        String stamp = Identity.STAMP.format(TimeSpan.startOf(day));
+        return product.folder(region) + stamp.substring(0, 4) + "/" + stamp.substring(0, "yyyyMMdd".length());
+    }
+
+    private static boolean isItem(ObjectStore.Entry entry) {
+        return entry.key().endsWith(FileType.ITEM.extension);
+    }
+
+    private Stream<Item> items(Stream<ObjectStore.Entry> entries) {
+        return entries.filter(Products::isItem).flatMap(entry -> {
+            Optional<Item> item =
+                    Optional.ofNullable(listed.getIfPresent(entry)).or(() -> read(entry.key()));
+            item.ifPresent(found -> listed.put(entry, found));
+            return item.stream();
+        });
+    }
+
+    private Optional<Item> read(String key) {
+        return store.read(key).map(bytes -> StacJson.read(new String(bytes, UTF_8), key));
+    }
+}

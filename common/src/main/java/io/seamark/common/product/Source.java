@@ -1,0 +1,16 @@
+package io.seamark.common.product;
+
+import java.util.List;
+
+/**
+ * Something that a product was made from.
+ *
+ * @param location the key of another product's item, or the address of a raw file
+ * @param checksum of its data
+ * @param credits the acknowledgments that its producers ask for
+ */
+public record Source(String location, String checksum, List<String> credits) {
+    boolean isRaw() {
+        return location.contains(":/");
+    }
+}

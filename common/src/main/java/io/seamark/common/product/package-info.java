@@ -1,0 +1,2 @@
+/** Products in the store: their kinds, STAC items, revisions and file formats. */
+package io.seamark.common.product;

@@ -1,0 +1,69 @@
+package io.seamark.common.quicklook;
+
+import io.seamark.common.raster.Rasters;
+
+/** Colours for a range of values, and the words beside the colour bar. */
+public final class ColourScale {
+    private static final int[] THERMAL = {0x1B1464, 0x2166C4, 0x2FB5D2, 0x8FDCA0, 0xF7E95B, 0xF68C2E, 0xD12A25, 0x6E0A1E
+    };
+    private static final int[] RISING = {0xF6FAFD, 0xBFDDEB, 0x6FB0D2, 0x3974B5, 0x3B2F86};
+    private static final double ZERO_CELSIUS = 273.15;
+
+    final double min;
+    final double max;
+    /** Taken off a value to label it. */
+    final double labelOffset;
+
+    final String label;
+    private final int[] stops;
+
+    private ColourScale(double min, double max, double labelOffset, String label, int[] stops) {
+        this.min = min;
+        this.max = max;
+        this.labelOffset = labelOffset;
+        this.label = label;
+        this.stops = stops;
+    }
+
+    /** Stretched over the map's own temperatures, apart from the few most extreme. */
+    public static ColourScale temperature(float[] kelvin) {
+        float[] sample = sample(kelvin);
+        double low = Rasters.quantile(sample, 0.005);
+        double high = Rasters.quantile(sample, 0.999);
+        if (Double.isNaN(low)) {
+            low = ZERO_CELSIUS;
+            high = ZERO_CELSIUS + 30;
+        }
+        double widening = Math.max(0, 1 - (high - low)) / 2;
+        return new ColourScale(
+                low - widening, high + widening, ZERO_CELSIUS, "Sea surface temperature, \u00B0C", THERMAL);
+    }
+
+    /** Pale at zero and dark at the maximum, so that it stays behind what is drawn over it. */
+    public static ColourScale fromZero(double max, String label) {
+        return new ColourScale(0, max, 0, label, RISING);
+    }
+
+    private static float[] sample(float[] values) {
+        int step = values.length / 20_000 | 1;
+        float[] sample = new float[values.length / step];
+        for (int i = 0; i < sample.length; i++) {
+            sample[i] = values[i * step];
+        }
+        return sample;
+    }
+
+    public int rgb(double value) {
+        // Whole steps keep the picture to few colours, which compress well.
+        double share = Math.round(Math.max(0, Math.min(1, (value - min) / (max - min))) * 200) / 200.0;
+        double position = share * (stops.length - 1);
+        int below = Math.min((int) position, stops.length - 2);
+        int rgb = 0;
+        for (int shift = 0; shift <= 16; shift += 8) {
+            int from = (stops[below] >> shift) & 0xFF;
+            int to = (stops[below + 1] >> shift) & 0xFF;
+            rgb |= (int) Math.round(from + (position - below) * (to - from)) << shift;
+        }
+        return rgb;
+    }
+}

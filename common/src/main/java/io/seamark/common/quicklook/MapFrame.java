@@ -1,0 +1,62 @@
+package io.seamark.common.quicklook;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.LandMask;
+import java.awt.geom.Rectangle2D;
+import java.util.stream.IntStream;
+
+/** Where a grid lies in the picture, with its true shape at its middle latitude. */
+record MapFrame(Grid grid, int left, int top, int width, int height) {
+    private static final int LONGER_SIDE = 720;
+    private static final int SHORTEST_SIDE = 60;
+    private static final Cache<MapFrame, boolean[]> LAND =
+            Caffeine.newBuilder().maximumSize(32).build();
+
+    static MapFrame fitting(Grid grid, int left, int top) {
+        double middle = grid.height() / 2.0;
+        double aspect = grid.width() * grid.cellWidthM(middle) / (grid.height() * grid.cellHeightM(middle));
+        return new MapFrame(grid, left, top, (int) Math.max(SHORTEST_SIDE, LONGER_SIDE * Math.min(1, aspect)), (int)
+                Math.max(SHORTEST_SIDE, LONGER_SIDE * Math.min(1, 1 / aspect)));
+    }
+
+    double x(double lon) {
+        return left + (grid.column(lon) + 0.5) / grid.width() * width;
+    }
+
+    double y(double lat) {
+        return top + height - (grid.row(lat) + 0.5) / grid.height() * height;
+    }
+
+    /** The grid's column under a pixel, counted from the frame's left. */
+    double column(int pixel) {
+        return (pixel + 0.5) / width * grid.width() - 0.5;
+    }
+
+    /** The grid's row under a pixel, counted from the frame's top. */
+    double row(int pixel) {
+        return (height - pixel - 0.5) / height * grid.height() - 0.5;
+    }
+
+    Rectangle2D bounds() {
+        return new Rectangle2D.Double(left, top, width, height);
+    }
+
+    /** Land at the picture's resolution, from the top left. */
+    boolean[] land() {
+        return LAND.get(this, frame -> {
+            double[] lon = IntStream.range(0, width)
+                    .mapToDouble(x -> grid.lon(column(x)))
+                    .toArray();
+            boolean[] land = new boolean[width * height];
+            for (int y = 0; y < height; y++) {
+                double lat = grid.lat(row(y));
+                for (int x = 0; x < width; x++) {
+                    land[y * width + x] = LandMask.isLand(lon[x], lat);
+                }
+            }
+            return land;
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** The PNG picture beside each product. */
+package io.seamark.common.quicklook;

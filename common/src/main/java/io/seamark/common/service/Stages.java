@@ -1,0 +1,114 @@
+package io.seamark.common.service;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.seamark.common.failure.Causes;
+import io.seamark.common.failure.UnavailableException;
+import io.seamark.common.product.Products;
+import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.JobSettings;
+import io.seamark.common.stage.Stage;
+import io.seamark.common.stage.StageRunner;
+import io.seamark.common.store.Bucket;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.common.store.StoreSettings;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
+import org.eclipse.microprofile.health.Readiness;
+import org.jboss.logging.Logger;
+
+/** The stages that run in this process, and whether they can work. */
+@Singleton
+@Default
+@Readiness
+public final class Stages implements HealthCheck {
+    private static final Logger LOG = Logger.getLogger(Stages.class);
+    private static final Duration START_PAUSE = Duration.ofSeconds(3);
+
+    private final Settings settings;
+    private final EventBus bus;
+    private final MeterRegistry registry;
+    private final Bucket bucket;
+    private final Products products;
+    private final Map<String, StageRunner> runners = new ConcurrentHashMap<>();
+    private final CompletableFuture<Void> prepared = new CompletableFuture<>();
+
+    Stages(Settings settings, EventBus bus, MeterRegistry registry) {
+        this.settings = settings;
+        this.bus = bus;
+        this.registry = registry;
+        bucket = Bucket.products(StoreSettings.from(settings));
+        products = new Products(bucket);
+    }
+
+    public ObjectStore store() {
+        return bucket;
+    }
+
+    public Products products() {
+        return products;
+    }
+
+    /** Done once the topics and the product bucket exist. */
+    public CompletionStage<Void> prepared() {
+        return prepared;
+    }
+
+    public StageChannel bind(Stage stage) {
+        StageRunner runner = new StageRunner(stage, JobSettings.from(settings), bucket, bus, registry);
+        runners.put(stage.name(), runner);
+        return new StageChannel(stage.name(), runner, prepared);
+    }
+
+    /** A service may start before its broker and its store do, so this goes on in the background. */
+    void start(@Observes StartupEvent event) {
+        prepareAfter(Duration.ZERO);
+    }
+
+    private void prepareAfter(Duration pause) {
+        CompletableFuture.delayedExecutor(pause.toMillis(), TimeUnit.MILLISECONDS)
+                .execute(() -> {
+                    try {
+                        bus.createTopics();
+                        bucket.createIfMissing();
+                        prepared.complete(null);
+                    } catch (UnavailableException e) {
+                        LOG.warnf("waiting to start: %s", e.getMessage());
+                        prepareAfter(START_PAUSE);
+                    }
+                });
+    }
+
+    void stop(@Observes @Priority(1) ShutdownEvent event) {
+        runners.values().forEach(StageRunner::close);
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        Map<String, String> troubles = new TreeMap<>();
+        runners.forEach((stage, runner) -> runner.outage().ifPresent(outage -> troubles.put(stage, outage)));
+        try {
+            if (!prepared.isDone() || !bucket.exists()) {
+                troubles.put("start", "the topics or the product bucket do not exist yet");
+            }
+        } catch (UnavailableException e) {
+            troubles.put("store", Causes.describe(e));
+        }
+        HealthCheckResponseBuilder health = HealthCheckResponse.named("seamark").status(troubles.isEmpty());
+        troubles.forEach(health::withData);
+        return health.build();
+    }
+}

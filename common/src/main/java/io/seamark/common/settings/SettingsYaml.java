@@ -1,0 +1,161 @@
+package io.seamark.common.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.Causes;
+import io.seamark.common.geo.Box;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
+import io.seamark.common.geo.Region;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** Reads settings from YAML's syntax tree, so that a region named "no" or "007" stays text and errors have lines. */
+final class SettingsYaml {
+    private static final Set<String> REGION_KEYS = Set.of("name", "bbox", "resolution", "projection");
+
+    private final String source;
+    final Map<String, GivenValue> values = new LinkedHashMap<>();
+    final List<Region> regions = new ArrayList<>();
+
+    SettingsYaml(String source, String yaml) {
+        this.source = source;
+        entries(compose(yaml), "the file").forEach((section, node) -> {
+            if (section.equals("regions")) {
+                readRegions(node);
+            } else if (Settings.SECTIONS.contains(section)) {
+                entries(node, section)
+                        .forEach((key, value) -> values.put(section + "." + key, scalar(value, section + "." + key)));
+            } else {
+                throw wrong(
+                        node,
+                        "unknown key '" + section + "'; expected regions, " + String.join(", ", Settings.SECTIONS));
+            }
+        });
+    }
+
+    static SettingsYaml read(Path file) {
+        try {
+            byte[] bytes = Files.readAllBytes(file);
+            boolean utf16 =
+                    bytes.length > 1 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
+            return new SettingsYaml(file.toString(), new String(bytes, utf16 ? StandardCharsets.UTF_16 : UTF_8));
+        } catch (IOException e) {
+            throw new BadInputException(file + ": the settings cannot be read: " + Causes.describe(e), e);
+        }
+    }
+
+    private @Nullable Node compose(String yaml) {
+        try {
+            return new Yaml().compose(new StringReader(yaml));
+        } catch (YAMLException e) {
+            throw new BadInputException(source + ": not valid YAML: " + Causes.describe(e), e);
+        }
+    }
+
+    private void readRegions(Node list) {
+        if (list.getTag().equals(Tag.NULL)) {
+            return;
+        }
+        if (!(list instanceof SequenceNode sequence)) {
+            throw wrong(list, "regions must be a list, each entry with name, bbox and resolution");
+        }
+        for (Node entry : sequence.getValue()) {
+            Region region = region(entry);
+            if (regions.stream().anyMatch(other -> other.name().equals(region.name()))) {
+                throw wrong(entry, "there are two regions named '" + region.name() + "'");
+            }
+            regions.add(region);
+        }
+    }
+
+    private Region region(Node entry) {
+        Map<String, Node> fields = entries(entry, "a region");
+        fields.forEach((key, node) -> {
+            if (!REGION_KEYS.contains(key)) {
+                throw wrong(node, "unknown key '" + key + "' in a region; expected name, bbox, resolution, projection");
+            }
+        });
+        Function<String, Node> required = key ->
+                Optional.ofNullable(fields.get(key)).orElseThrow(() -> wrong(entry, "a region needs '" + key + "'"));
+        String name = scalar(required.apply("name"), "name").text();
+        Node bbox = required.apply("bbox");
+        String box = bbox instanceof SequenceNode edges
+                ? edges.getValue().stream()
+                        .map(edge -> scalar(edge, "bbox").text())
+                        .collect(Collectors.joining(","))
+                : scalar(bbox, "bbox").text();
+        GivenValue resolution = scalar(required.apply("resolution"), "resolution");
+        if (Double.isNaN(resolution.number())) {
+            throw wrong(entry, "resolution must be a number with a decimal point, but is '" + resolution.text() + "'");
+        }
+        Node projection = fields.get("projection");
+        String projectionName =
+                projection == null ? "latlon" : scalar(projection, "projection").text();
+        try {
+            return new Region(name, new Grid(Box.parse(box), resolution.number(), Projection.parse(projectionName)));
+        } catch (BadInputException e) {
+            throw wrong(entry, "region '" + name + "': " + e.getMessage());
+        }
+    }
+
+    private Map<String, Node> entries(@Nullable Node node, String what) {
+        Map<String, Node> entries = new LinkedHashMap<>();
+        if (node == null || node.getTag().equals(Tag.NULL)) {
+            return entries;
+        }
+        if (!(node instanceof MappingNode mapping)) {
+            throw wrong(node, what + " must hold 'key: value' lines");
+        }
+        for (NodeTuple entry : mapping.getValue()) {
+            String key = scalar(entry.getKeyNode(), "a key")
+                    .text()
+                    .toLowerCase(Locale.ROOT)
+                    .replace('_', '-');
+            if (entries.put(key, entry.getValueNode()) != null) {
+                throw wrong(entry.getKeyNode(), "'" + key + "' is given twice");
+            }
+        }
+        return entries;
+    }
+
+    private GivenValue scalar(Node node, String what) {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw wrong(node, what + " must be a single value");
+        }
+        if (scalar.getValue().indexOf('\uFFFD') >= 0) {
+            throw wrong(node, what + " is not UTF-8 text; save the file as UTF-8");
+        }
+        return new GivenValue(scalar.getValue().strip(), origin(node));
+    }
+
+    private BadInputException wrong(Node node, String problem) {
+        return new BadInputException(origin(node) + ": " + problem);
+    }
+
+    private String origin(Node node) {
+        return source + ", line " + (node.getStartMark().getLine() + 1);
+    }
+}

@@ -1,0 +1,39 @@
+package io.seamark.common.stage;
+
+import io.seamark.common.failure.Causes;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/** Threads that never keep the JVM alive: all work can be cut off and done again. */
+public final class Daemons {
+    private static final Logger LOG = Logger.getLogger(Daemons.class);
+
+    private Daemons() {}
+
+    /** Does a chore again and again with a pause between, until the returned future is cancelled. */
+    public static Future<?> repeat(String chore, Duration pause, Runnable work) {
+        return Executors.newSingleThreadScheduledExecutor(named(chore))
+                .scheduleWithFixedDelay(
+                        () -> {
+                            try {
+                                work.run();
+                            } catch (RuntimeException e) {
+                                LOG.warnf("%s failed and will be tried again: %s", chore, Causes.describe(e));
+                            }
+                        },
+                        0,
+                        pause.toMillis(),
+                        TimeUnit.MILLISECONDS);
+    }
+
+    public static java.util.concurrent.ThreadFactory named(String name) {
+        return work -> {
+            Thread thread = new Thread(work, "seamark-" + name);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+}

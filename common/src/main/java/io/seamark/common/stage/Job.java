@@ -1,0 +1,24 @@
+package io.seamark.common.stage;
+
+import io.seamark.common.product.Item;
+import io.seamark.common.product.Products;
+import java.util.function.Consumer;
+
+/**
+ * A piece of work that reads the store as it is now, so that running it twice does no harm.
+ *
+ * @param whenRefused told the cause after the job has gone to the dead letters
+ */
+public record Job(String name, Consumer<Output> work, Consumer<String> whenRefused) {
+    public Job(String name, Consumer<Output> work) {
+        this(name, work, cause -> {});
+    }
+
+    /** Where a running job reports. */
+    public interface Output {
+        /** Returns once the product's event is safe with the broker. */
+        Item publish(Products.Made made);
+
+        void skip(String reason);
+    }
+}

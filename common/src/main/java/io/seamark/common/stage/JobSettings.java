@@ -1,0 +1,37 @@
+package io.seamark.common.stage;
+
+import io.seamark.common.settings.Section;
+import io.seamark.common.settings.Settings;
+import java.time.Duration;
+
+/**
+ * How hard the runner tries.
+ *
+ * @param waitsForOutages whether to wait, without limit, for a store or broker that is out of service
+ */
+public record JobSettings(int attempts, Duration deadline, Duration firstPause, int threads, boolean waitsForOutages) {
+    public static JobSettings from(Settings settings) {
+        Section jobs = settings.section("jobs");
+        return new JobSettings(
+                jobs.integer(
+                        "attempts",
+                        4,
+                        1,
+                        100,
+                        "Tries at a failing job before it becomes a dead letter. Bad input gets one"),
+                seconds(jobs.number("deadline-seconds", 1800, 0.1, 86_400, "How long one try may take")),
+                seconds(jobs.number(
+                        "pause-seconds", 1, 0.001, 600, "The pause before the second try; it doubles each time")),
+                jobs.integer("threads", 2, 1, 256, "Jobs that one stage runs side by side"),
+                true);
+    }
+
+    /** For a command that someone is waiting for. */
+    public JobSettings impatient() {
+        return new JobSettings(attempts, deadline, firstPause, threads, false);
+    }
+
+    private static Duration seconds(double seconds) {
+        return Duration.ofMillis(Math.round(seconds * 1000));
+    }
+}

@@ -1,0 +1,195 @@
+package io.seamark.common.store;
+
+import io.minio.BucketExistsArgs;
+import io.minio.GetObjectArgs;
+import io.minio.ListObjectsArgs;
+import io.minio.MakeBucketArgs;
+import io.minio.MinioClient;
+import io.minio.PutObjectArgs;
+import io.minio.StatObjectArgs;
+import io.minio.StatObjectResponse;
+import io.minio.UploadObjectArgs;
+import io.minio.errors.ErrorResponseException;
+import io.minio.errors.MinioException;
+import io.minio.messages.Item;
+import io.seamark.common.failure.UnavailableException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import okhttp3.OkHttpClient;
+import org.jspecify.annotations.Nullable;
+
+/** One bucket of an S3 server, through plain S3 calls only. */
+public final class Bucket implements ObjectStore {
+    private static final Duration SILENCE_LIMIT = Duration.ofSeconds(60);
+    private static final OkHttpClient HTTP = new OkHttpClient.Builder()
+            .connectTimeout(Duration.ofSeconds(10))
+            .readTimeout(SILENCE_LIMIT)
+            .writeTimeout(SILENCE_LIMIT)
+            .build();
+
+    private interface Request<T> {
+        T send() throws MinioException, IOException;
+    }
+
+    private final MinioClient client;
+    private final String endpoint;
+    private final String name;
+
+    private Bucket(StoreSettings settings, String name) {
+        this.client = MinioClient.builder()
+                .endpoint(settings.complete().endpoint())
+                .region(settings.signingRegion())
+                .credentials(settings.accessKey(), settings.secretKey())
+                .httpClient(HTTP, false)
+                .build();
+        // The stage runner is the one place that retries.
+        client.setRetry(null, null, null);
+        this.endpoint = settings.endpoint();
+        this.name = name;
+    }
+
+    public static Bucket raw(StoreSettings settings) {
+        return new Bucket(settings, settings.rawBucket());
+    }
+
+    public static Bucket products(StoreSettings settings) {
+        return new Bucket(settings, settings.productBucket());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean exists() {
+        return send(
+                "reach",
+                "",
+                () -> client.bucketExists(
+                        BucketExistsArgs.builder().bucket(name).build()));
+    }
+
+    public void createIfMissing() {
+        if (!exists()) {
+            sendUnless("BucketAlreadyOwnedByYou", "create", "", () -> {
+                client.makeBucket(MakeBucketArgs.builder().bucket(name).build());
+                return true;
+            });
+        }
+    }
+
+    @Override
+    public Optional<byte[]> read(String key) {
+        return sendUnless("NoSuchKey", "read", key, () -> {
+            try (InputStream in = open(key)) {
+                return in.readAllBytes();
+            }
+        });
+    }
+
+    /** False if there is no such object. */
+    public boolean download(String key, Path target) {
+        return sendUnless("NoSuchKey", "download", key, () -> {
+                    try (InputStream in = open(key)) {
+                        return Files.copy(in, target);
+                    }
+                })
+                .isPresent();
+    }
+
+    private InputStream open(String key) throws MinioException {
+        return client.getObject(GetObjectArgs.builder().bucket(name).object(key).build());
+    }
+
+    public Optional<Entry> stat(String key) {
+        return sendUnless("NoSuchKey", "look up", key, () -> {
+            StatObjectResponse object = client.statObject(
+                    StatObjectArgs.builder().bucket(name).object(key).build());
+            return entry(key, object.size(), object.etag(), object.lastModified());
+        });
+    }
+
+    @Override
+    public void write(String key, byte[] content, String mediaType) {
+        send(
+                "write",
+                key,
+                () -> client.putObject(PutObjectArgs.builder()
+                        .bucket(name)
+                        .object(key)
+                        .contentType(mediaType)
+                        .data(content, content.length)
+                        .build()));
+    }
+
+    public void upload(String key, Path file) {
+        send(
+                "write",
+                key,
+                () -> client.uploadObject(UploadObjectArgs.builder()
+                        .bucket(name)
+                        .object(key)
+                        .filename(file.toString())
+                        .build()));
+    }
+
+    @Override
+    public Stream<Entry> list(String prefix, String after) {
+        ListObjectsArgs.Builder query =
+                ListObjectsArgs.builder().bucket(name).prefix(prefix).recursive(true);
+        return listing(after.isEmpty() ? query : query.startAfter(after), prefix)
+                .filter(object -> !object.objectName().endsWith("/"))
+                .map(object -> entry(object.objectName(), object.size(), object.etag(), object.lastModified()));
+    }
+
+    @Override
+    public List<String> folders(String prefix) {
+        return listing(ListObjectsArgs.builder().bucket(name).prefix(prefix), prefix)
+                .map(Item::objectName)
+                .filter(key -> key.endsWith("/") && key.length() > prefix.length())
+                .map(key -> key.substring(prefix.length(), key.length() - 1))
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public Optional<String> address(String key) {
+        return Optional.of("s3://" + name + "/" + key);
+    }
+
+    private Stream<Item> listing(ListObjectsArgs.Builder query, String prefix) {
+        return StreamSupport.stream(client.listObjects(query.build()).spliterator(), false)
+                .map(result -> send("list", prefix, result::get));
+    }
+
+    private static Entry entry(String key, long size, @Nullable String etag, ZonedDateTime modified) {
+        // A listing quotes the ETag and gives milliseconds; a HEAD request does neither.
+        String version = Objects.toString(etag, "").replace("\"", "") + " " + size + " " + modified.toEpochSecond();
+        return new Entry(key, size, version, modified.toInstant());
+    }
+
+    private <T> T send(String verb, String key, Request<T> request) {
+        return sendUnless("", verb, key, request).orElseThrow();
+    }
+
+    /** Empty if the server answers with the expected error code. */
+    private <T> Optional<T> sendUnless(String expectedCode, String verb, String key, Request<T> request) {
+        try {
+            return Optional.of(request.send());
+        } catch (MinioException | IOException | IllegalStateException e) {
+            if (e instanceof ErrorResponseException answer
+                    && expectedCode.equals(answer.errorResponse().code())) {
+                return Optional.empty();
+            }
+            throw new UnavailableException("cannot " + verb + " s3://" + name + "/" + key + " at " + endpoint, e);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.seamark.common.store;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.settings.Section;
+import io.seamark.common.settings.Settings;
+
+/** Where the S3 server is and which buckets to use. */
+public record StoreSettings(
+        String endpoint,
+        String accessKey,
+        String secretKey,
+        String signingRegion,
+        String rawBucket,
+        String productBucket) {
+    private static final String BUCKET = "[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]";
+    private static final String BUCKET_IN_WORDS = "an S3 bucket name: 3 to 63 lower-case letters, digits, '.' or '-'";
+
+    public static StoreSettings from(Settings settings) {
+        Section store = settings.section("store");
+        return new StoreSettings(
+                store.text(
+                        "endpoint",
+                        "",
+                        "|https?://[^/\\s]+/?",
+                        "an address such as http://host:9000",
+                        "Address of MinIO or another S3 server. If empty, serve starts its own"),
+                store.text("access-key", "", "S3 access key. If empty, serve makes one for its own server"),
+                store.text("secret-key", "", "S3 secret key. Prefer the variable SEAMARK_STORE_SECRET_KEY"),
+                store.text("signing-region", "us-east-1", "The S3 region named in signatures"),
+                store.text("raw-bucket", "seamark-raw", BUCKET, BUCKET_IN_WORDS, "The bucket in which passes arrive"),
+                store.text(
+                        "product-bucket",
+                        "seamark-products",
+                        BUCKET,
+                        BUCKET_IN_WORDS,
+                        "The bucket for products and the station's records"));
+    }
+
+    /** Fails unless a client could be made from these settings. */
+    public StoreSettings complete() {
+        if (endpoint.isEmpty() || accessKey.isEmpty() || secretKey.isEmpty()) {
+            throw new BadInputException("store.endpoint, store.access-key and store.secret-key must all be set");
+        }
+        if (rawBucket.equals(productBucket)) {
+            throw new BadInputException(
+                    "store.raw-bucket and store.product-bucket must differ, or products would arrive as passes");
+        }
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return endpoint;
+    }
+}

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.seamark</groupId>
+    <artifactId>seamark</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>seamark-ingest-service</artifactId>
+
+  <properties>
+    <quarkus.package.main-class>io.seamark.ingest.IngestService</quarkus.package.main-class>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.seamark</groupId>
+      <artifactId>seamark-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
