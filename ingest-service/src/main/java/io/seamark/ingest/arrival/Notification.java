@@ -1,0 +1,56 @@
+package io.seamark.ingest.arrival;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.product.Json;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Set;
+
+/** The message on the arrivals topic: MinIO's bucket notification, which holds S3 event records. */
+public final class Notification {
+    private static final String CREATED = "s3:ObjectCreated:";
+    private static final Set<String> NEW_CONTENT = Set.of("Put", "Post", "Copy", "CompleteMultipartUpload");
+
+    private Notification() {}
+
+    public static String announcing(String bucket, String key) {
+        ObjectNode json = Json.versioned().put("EventName", CREATED + "Put").put("Key", bucket + "/" + key);
+        ObjectNode s3 = json.putArray("Records")
+                .addObject()
+                .put("eventVersion", "2.0")
+                .put("eventSource", "seamark")
+                .put("eventName", CREATED + "Put")
+                .putObject("s3");
+        s3.putObject("bucket").put("name", bucket);
+        s3.putObject("object").put("key", URLEncoder.encode(key, UTF_8));
+        return json.toString();
+    }
+
+    /** The keys in a bucket that got new content. Deletions and changes of tags are no arrivals. */
+    public static List<String> keys(String message, String bucket) {
+        JsonNode records = Json.parse(message, "the notification").path("Records");
+        if (!records.isArray()) {
+            throw new BadInputException("the notification has no Records");
+        }
+        return Json.elements(records)
+                .filter(record -> NEW_CONTENT.contains(
+                        record.path("eventName").asText().replaceFirst("^(s3:)?ObjectCreated:", "")))
+                .filter(record -> record.at("/s3/bucket/name").asText().equals(bucket))
+                .map(record -> decode(record.at("/s3/object/key").asText()))
+                .filter(key -> !key.isEmpty() && !key.endsWith("/"))
+                .toList();
+    }
+
+    private static String decode(String key) {
+        try {
+            return URLDecoder.decode(key, UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("the notification's key '" + key + "' is not URL-encoded", e);
+        }
+    }
+}

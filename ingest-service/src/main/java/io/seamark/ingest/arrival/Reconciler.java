@@ -1,0 +1,64 @@
+package io.seamark.ingest.arrival;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.store.ObjectStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Announces every file of the raw bucket that has no outcome yet, since notifications can be lost or absent. */
+public final class Reconciler {
+    private record Known(String version, Instant lookAgain) {}
+
+    /** Long enough not to flood the topic while ingest works off a backlog. */
+    private static final Duration ANNOUNCE_AGAIN = Duration.ofMinutes(15);
+
+    /** Some S3 servers list an upload in flight as its key followed by a UUID. */
+    private static final Pattern IN_FLIGHT = Pattern.compile(".*-\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    private static final Duration UPLOAD_SILENCE = Duration.ofMinutes(2);
+
+    private final ObjectStore raw;
+    private final Outcomes outcomes;
+    private final Consumer<String> announce;
+    private Map<String, Known> known = Map.of();
+
+    public Reconciler(ObjectStore raw, Outcomes outcomes, Consumer<String> announce) {
+        this.raw = raw;
+        this.outcomes = outcomes;
+        this.announce = announce;
+    }
+
+    public void sweep(Instant now) {
+        Map<String, Known> listed = new HashMap<>();
+        raw.list("")
+                .filter(file -> !IN_FLIGHT.matcher(file.key()).matches()
+                        || file.modified().plus(UPLOAD_SILENCE).isBefore(now))
+                .forEach(file -> listed.put(file.key(), check(file, now)));
+        known = listed;
+    }
+
+    private Known check(ObjectStore.Entry file, Instant now) {
+        Known earlier = known.get(file.key());
+        if (earlier != null && earlier.version().equals(file.version()) && now.isBefore(earlier.lookAgain())) {
+            return earlier;
+        }
+        if (isSettled(file)) {
+            return new Known(file.version(), Instant.MAX);
+        }
+        announce.accept(file.key());
+        return new Known(file.version(), now.plus(ANNOUNCE_AGAIN));
+    }
+
+    private boolean isSettled(ObjectStore.Entry file) {
+        try {
+            return outcomes.settledVersion(file.key()).equals(Optional.of(file.version()));
+        } catch (BadInputException damagedRecord) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package io.seamark.ingest.format;
+
+import java.util.List;
+
+/** A kind of file that holds passes. */
+public interface Format {
+    String name();
+
+    /** Judges by content alone. */
+    boolean recognises(InputFile file);
+
+    /** The passes stay readable until the file is closed. */
+    List<Pass> read(InputFile file);
+}

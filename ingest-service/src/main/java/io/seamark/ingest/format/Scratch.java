@@ -1,0 +1,44 @@
+package io.seamark.ingest.format;
+
+import io.seamark.common.failure.UnavailableException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A temporary folder for one job's downloads and unpacked files. */
+public final class Scratch implements AutoCloseable {
+    private final List<Path> files = new ArrayList<>();
+    private @Nullable Path folder;
+
+    /** A path at which nothing exists yet. */
+    public Path newFile() {
+        try {
+            if (folder == null) {
+                folder = Files.createTempDirectory("seamark-");
+            }
+        } catch (IOException e) {
+            throw new UnavailableException("cannot make a temporary folder", e);
+        }
+        Path file = folder.resolve(Integer.toString(files.size()));
+        files.add(file);
+        return file;
+    }
+
+    @Override
+    public void close() {
+        try {
+            for (Path file : files) {
+                Files.deleteIfExists(file);
+            }
+            if (folder != null) {
+                Files.deleteIfExists(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

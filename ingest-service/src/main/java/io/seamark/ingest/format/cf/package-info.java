@@ -1,0 +1,2 @@
+/** Any CF grid or swath of SST. */
+package io.seamark.ingest.format.cf;

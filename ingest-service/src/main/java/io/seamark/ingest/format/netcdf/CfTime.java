@@ -1,0 +1,125 @@
+package io.seamark.ingest.format.netcdf;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.netcdf.Attributes;
+import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.pass.TimeSpan;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Times as CF and ACDD write them. */
+public final class CfTime {
+    private static final Pattern UNITS = Pattern.compile("(?i)(\\w+)\\s+(?:since|after|from)\\s+(.+)");
+    private static final String ZONE = "\\s*(?:Z|UTC|GMT)?\\s*(?:([+-]?)(\\d{1,2}):?(\\d{2})?)?";
+    private static final Pattern SPELT = Pattern.compile(
+            "(?i)(\\d{1,4})[-/](\\d{1,2})[-/](\\d{1,2})(?:[T_\\s]+(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
+                    + ZONE);
+    private static final Pattern COMPACT =
+            Pattern.compile("(?i)(\\d{4})(\\d{2})(\\d{2})(?:T?(\\d{2})(\\d{2})(\\d{2}(?:\\.\\d*)?)?)?" + ZONE);
+    private static final Instant EARLIEST = Instant.parse("1800-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
+
+    private CfTime() {}
+
+    static boolean hasTimeUnits(NetcdfVariable variable) {
+        return variable.attributes()
+                .text("units", "unit")
+                .filter(units -> UNITS.matcher(units).matches())
+                .isPresent();
+    }
+
+    /** A time variable's values, to the nearest second. */
+    static List<Instant> read(NetcdfVariable variable) {
+        String units = variable.attributes().text("units", "unit").orElse("");
+        Matcher parts = UNITS.matcher(units);
+        String calendar = Spelling.plainAttribute(variable, "calendar");
+        if (!Set.of("", "standard", "gregorian", "prolepticgregorian", "julian").contains(calendar)) {
+            throw new BadInputException(
+                    "the calendar of '" + variable.name() + "' is '" + calendar + "'; only real dates can be used");
+        }
+        Optional<Instant> epoch =
+                parts.matches() ? parse(parts.group(2), !calendar.startsWith("proleptic")) : Optional.empty();
+        if (epoch.isEmpty()) {
+            throw new BadInputException("the units of '" + variable.name() + "' are '" + units
+                    + "'; expected such as 'seconds since 1981-01-01'");
+        }
+        double epochSeconds = epoch.get().toEpochMilli() / 1000.0;
+        double unitSeconds = seconds(parts.group(1));
+        return Arrays.stream(variable.doubles())
+                .mapToObj(value -> checked(epochSeconds + value * unitSeconds, variable.name()))
+                .toList();
+    }
+
+    private static Instant checked(double epochSeconds, String name) {
+        if (!(epochSeconds > EARLIEST.getEpochSecond() && epochSeconds < LATEST.getEpochSecond())) {
+            throw new BadInputException(
+                    "'" + name + "' holds a time that is missing or not between the years 1800 and 2200");
+        }
+        return Instant.ofEpochSecond(Math.round(epochSeconds));
+    }
+
+    /** The length of a unit of time. */
+    public static double seconds(String unit) {
+        return switch (Spelling.plain(unit)) {
+            case "ns", "nanosecond", "nanoseconds" -> 1e-9;
+            case "us", "microsecond", "microseconds" -> 1e-6;
+            case "ms", "msec", "millisecond", "milliseconds" -> 1e-3;
+            case "s", "sec", "secs", "second", "seconds" -> 1;
+            case "min", "mins", "minute", "minutes" -> 60;
+            case "h", "hr", "hrs", "hour", "hours" -> 3600;
+            case "d", "day", "days" -> 86_400;
+            default ->
+                throw new BadInputException(
+                        "'" + unit + "' is no unit of time; expected seconds, minutes, hours or days");
+        };
+    }
+
+    /** The period that a file's global attributes state, if they state one. */
+    public static Optional<TimeSpan> coverage(Attributes global) {
+        Function<String[], Optional<Instant>> read = names -> global.text(names)
+                .flatMap(text -> parse(text, false))
+                .map(time -> time.truncatedTo(ChronoUnit.SECONDS))
+                .filter(time -> time.isAfter(EARLIEST) && time.isBefore(LATEST));
+        Optional<Instant> end = read.apply(new String[] {"time_coverage_end", "stop_time", "end_time"});
+        return read.apply(new String[] {"time_coverage_start", "start_time"})
+                .map(start ->
+                        TimeSpan.between(start, end.filter(start::isBefore).orElse(start)));
+    }
+
+    /** @param julianBefore1582 as in CF's standard calendar, which matters for "days since 0001-01-01" */
+    private static Optional<Instant> parse(String text, boolean julianBefore1582) {
+        Matcher date = SPELT.matcher(text.strip());
+        if (!date.matches()) {
+            date = COMPACT.matcher(text.strip());
+        }
+        if (!date.matches()) {
+            return Optional.empty();
+        }
+        double[] field = new double[10];
+        for (int group : new int[] {1, 2, 3, 4, 5, 6, 8, 9}) {
+            field[group] = date.group(group) == null ? 0 : Double.parseDouble(date.group(group));
+        }
+        if (field[2] < 1 || field[2] > 12 || field[3] < 1 || field[3] > 31) {
+            return Optional.empty();
+        }
+        GregorianCalendar calendar = new GregorianCalendar(TimeZone.getTimeZone("UTC"), Locale.ROOT);
+        if (!julianBefore1582) {
+            calendar.setGregorianChange(Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
+        }
+        calendar.clear();
+        calendar.set((int) field[1], (int) field[2] - 1, (int) field[3], (int) field[4], (int) field[5]);
+        double zoneSeconds = ("-".equals(date.group(7)) ? -60 : 60) * (60 * field[8] + field[9]);
+        return Optional.of(calendar.toInstant().plusMillis(Math.round(1000 * (field[6] - zoneSeconds))));
+    }
+}

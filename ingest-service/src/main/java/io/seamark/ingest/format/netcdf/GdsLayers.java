@@ -1,0 +1,64 @@
+package io.seamark.ingest.format.netcdf;
+
+import io.seamark.common.netcdf.NetcdfReader;
+import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.pass.Layer;
+import io.seamark.ingest.format.Pass;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The companions of SST under the names of GHRSST's GDS 2 and GDS 1, which other producers use as well. */
+public final class GdsLayers {
+    private static final int COMMON_FLAG_BITS = 0x1F;
+    private static final double KNOT_M_S = 1852.0 / 3600;
+
+    private GdsLayers() {}
+
+    /** One pass for each time of the variable. */
+    public static List<Pass> passes(NetcdfReader file, NetcdfVariable sst) {
+        return CfCoordinates.steps(file, sst).stream()
+                .<Pass>map(step -> new NetcdfPass(file, sst, step.image(), step.span())
+                        .with(
+                                Layer.QUALITY,
+                                find(file, "quality_level", "proximity_confidence")
+                                        .map(GdsLayers::quality))
+                        .with(Layer.QUALITY, find(file, "qual_" + sst.name()).map(LayerSource::nasaQuality))
+                        .with(Layer.TIME_OFFSET, find(file, "sst_dtime").map(GdsLayers::timeOffset))
+                        .with(
+                                Layer.SSES_BIAS,
+                                find(file, "sses_bias", "sses_bias_error").map(LayerSource::asStored))
+                        .with(
+                                Layer.SSES_DEVIATION,
+                                find(file, "sses_standard_deviation", "sses_standard_deviation_error", "analysis_error")
+                                        .map(LayerSource::asStored))
+                        .with(Layer.WIND, find(file, "wind_speed", "wind").map(GdsLayers::wind))
+                        .with(
+                                Layer.FLAGS,
+                                find(file, "l2p_flags")
+                                        .map(flags -> LayerSource.flags(flags, bits -> bits & COMMON_FLAG_BITS))))
+                .toList();
+    }
+
+    private static Optional<NetcdfVariable> find(NetcdfReader file, String... names) {
+        return Arrays.stream(names)
+                .flatMap(name -> file.variables().stream()
+                        .filter(variable -> Spelling.plain(variable.name()).equals(Spelling.plain(name))))
+                .findFirst();
+    }
+
+    private static LayerSource quality(NetcdfVariable variable) {
+        return LayerSource.converted(variable, level -> level >= 0 && level <= 5 ? level : 0);
+    }
+
+    private static LayerSource timeOffset(NetcdfVariable variable) {
+        double seconds =
+                CfTime.seconds(variable.attributes().text("units").orElse("s").split("\\s", -1)[0]);
+        return LayerSource.converted(variable, offset -> offset * seconds);
+    }
+
+    private static LayerSource wind(NetcdfVariable variable) {
+        double factor = Spelling.plainAttribute(variable, "units").matches("knots?|kts?|kn") ? KNOT_M_S : 1;
+        return LayerSource.converted(variable, speed -> speed >= 0 ? speed * factor : Double.NaN);
+    }
+}

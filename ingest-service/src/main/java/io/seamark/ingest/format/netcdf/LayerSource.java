@@ -1,0 +1,42 @@
+package io.seamark.ingest.format.netcdf;
+
+import io.seamark.common.netcdf.NetcdfVariable;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The variable from which a layer is read.
+ *
+ * @param block reads an origin and a shape, in the layer's own scale
+ */
+public record LayerSource(NetcdfVariable variable, BiFunction<int[], int[], float[]> block) {
+    public static LayerSource asStored(NetcdfVariable variable) {
+        return new LayerSource(variable, variable::floats);
+    }
+
+    public static LayerSource converted(NetcdfVariable variable, DoubleUnaryOperator conversion) {
+        return new LayerSource(variable, (origin, shape) -> {
+            float[] values = variable.floats(origin, shape);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Float.isNaN(values[i]) ? Float.NaN : (float) conversion.applyAsDouble(values[i]);
+            }
+            return values;
+        });
+    }
+
+    public static LayerSource flags(NetcdfVariable variable, java.util.function.IntUnaryOperator translation) {
+        return new LayerSource(variable, (origin, shape) -> {
+            int[] bits = variable.bits(origin, shape);
+            float[] flags = new float[bits.length];
+            for (int i = 0; i < bits.length; i++) {
+                flags[i] = translation.applyAsInt(bits[i]);
+            }
+            return flags;
+        });
+    }
+
+    /** NASA's qual_sst, which runs from 0 (best) down to 4 (not processed). */
+    public static LayerSource nasaQuality(NetcdfVariable variable) {
+        return converted(variable, level -> level < 0 || level == 4 ? 0 : level <= 2 ? 5 - level : 1);
+    }
+}

@@ -1,0 +1,2 @@
+/** NASA's Level-2 SST of MODIS and VIIRS. */
+package io.seamark.ingest.format.obpg;

@@ -1,0 +1,115 @@
+package io.seamark.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.seamark.common.geo.Box;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
+import io.seamark.common.geo.Region;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.Job;
+import io.seamark.common.store.DirectoryStore;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.ingest.arrival.LocalFiles;
+import io.seamark.ingest.arrival.Notification;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class IngestStageTest {
+    private static final Region REGION =
+            new Region("r", new Grid(Box.parse("160,10,161.5,11"), 0.5, Projection.LATLON));
+
+    @TempDir
+    Path folder;
+
+    private final List<String> skips = new ArrayList<>();
+
+    private List<Item> ingest(String store, Region region, Path... files) {
+        ObjectStore products = new DirectoryStore(folder.resolve(store));
+        IngestStage stage =
+                new IngestStage(Settings.defaults().withRegions(List.of(region)), new LocalFiles(), products);
+        for (Path file : files) {
+            stage.plan(Notification.announcing("local", file.toString()))
+                    .forEach(job -> job.work().accept(new Job.Output() {
+                        @Override
+                        public Item publish(Products.Made made) {
+                            return made.item();
+                        }
+
+                        @Override
+                        public void skip(String reason) {
+                            skips.add(reason);
+                        }
+                    }));
+        }
+        return new Products(products)
+                .within(region, Product.SCENE, TimeSpan.daysEndingWith(LocalDate.of(2019, 5, 18), 1));
+    }
+
+    @Test
+    void theSameKeyWithOtherBytesIsARevision() throws Exception {
+        ingest("s", REGION, ClassicFile.withSst(290).write(folder.resolve("a")));
+        assertThat(ingest("s", REGION, ClassicFile.withSst(291).write(folder.resolve("a"))))
+                .singleElement()
+                .extracting(Item::revision)
+                .isEqualTo(2);
+    }
+
+    @Test
+    void theSameBytesUnderAnotherKeyAreNotCountedTwice() throws Exception {
+        Path first = ClassicFile.withSst(290).write(folder.resolve("a"));
+        assertThat(ingest("s", REGION, first, Files.copy(first, folder.resolve("b"))))
+                .singleElement()
+                .extracting(Item::revision)
+                .isEqualTo(1);
+        assertThat(skips).singleElement().asString().contains("the same pass as");
+    }
+
+    @Test
+    void ofTwoVersionsTheSameOneIsKeptInEitherOrder() throws Exception {
+        Path first = ClassicFile.withSst(290).write(folder.resolve("v1"));
+        Path second = ClassicFile.withSst(291).write(folder.resolve("v2"));
+        assertThat(ingest("s", REGION, first, second))
+                .singleElement()
+                .extracting(Item::data)
+                .isEqualTo(ingest("t", REGION, second, first).get(0).data());
+    }
+
+    @Test
+    void twoSensorsAtOneTimeAreTwoPassesAndTheirNamesStayInTheFolder() throws Exception {
+        assertThat(ingest(
+                        "s",
+                        REGION,
+                        ClassicFile.withSst(290).global("platform", "../../x").write(folder.resolve("a")),
+                        ClassicFile.withSst(290).global("platform", "Метеор").write(folder.resolve("b"))))
+                .extracting(item -> item.requireObservation().platform())
+                .containsExactlyInAnyOrder("../../x", "Метеор");
+    }
+
+    @Test
+    void aPassOutsideTheRegionIsSkippedWithItsFootprint() throws Exception {
+        Region elsewhere = new Region("far", new Grid(Box.parse("0,0,1,1"), 0.5, Projection.LATLON));
+        assertThat(ingest("s", elsewhere, ClassicFile.withSst(290).write(folder.resolve("a"))))
+                .isEmpty();
+        assertThat(skips).singleElement().asString().contains("160.2", "outside region far");
+    }
+
+    @Test
+    void aRegionCannotChangeItsGrid() throws Exception {
+        Path file = ClassicFile.withSst(290).write(folder.resolve("a"));
+        ingest("s", REGION, file);
+        assertThatThrownBy(() ->
+                        ingest("s", new Region("r", new Grid(REGION.grid().box(), 0.25, Projection.LATLON)), file))
+                .hasMessageContaining("another name");
+    }
+}

@@ -1,0 +1,158 @@
+package io.seamark.sst.gridding;
+
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Rasters;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * Finds, for each cell, the four neighbouring pixels around it. The nearest decides whether the cell is clear, so
+ * cloud keeps its outline. Where scans overlap, the better pixel wins.
+ */
+final class Interpolation {
+    private static final int NONE = -1;
+    private static final double EDGE_TOLERANCE = 1e-4;
+
+    /** Pixels grow about sixfold toward the edge of a swath; a larger step is a break in the file. */
+    private static final double LARGEST_STEP = 12;
+
+    private final int width;
+    private final int height;
+    private final PlacedPixels pixels;
+    private final Swath swath;
+    private final float[] quality;
+    private final IntPredicate wanted;
+    private final double largestDiagonalM;
+
+    /** For each cell the first corner of its quadrilateral, and its fractional place along both sides. */
+    private final int[] corner;
+
+    private final float[] across;
+    private final float[] along;
+
+    Interpolation(Grid grid, PlacedPixels pixels, Swath swath, IntPredicate wanted) {
+        this.width = grid.width();
+        this.height = grid.height();
+        this.pixels = pixels;
+        this.swath = swath;
+        this.wanted = wanted;
+        quality = swath.layers().get(Layer.QUALITY);
+        corner = new int[width * height];
+        across = new float[corner.length];
+        along = new float[corner.length];
+        Arrays.fill(corner, NONE);
+        largestDiagonalM = LARGEST_STEP * typicalDiagonalM();
+        int halfTurn = (int) (180 / grid.resolution());
+        for (int line = 0; line < swath.height() - 1; line++) {
+            for (int first = line * swath.width(); first < (line + 1) * swath.width() - 1; first++) {
+                cover(first, halfTurn);
+            }
+        }
+    }
+
+    private double typicalDiagonalM() {
+        int columns = swath.width() - 1;
+        long quads = (long) columns * (swath.height() - 1);
+        float[] diagonals = new float[(int) Math.min(1000, quads)];
+        for (int i = 0; i < diagonals.length; i++) {
+            int quad = (int) (i * quads / diagonals.length);
+            diagonals[i] = (float) diagonalM(quad / columns * swath.width() + quad % columns);
+        }
+        return Rasters.median(diagonals);
+    }
+
+    private double diagonalM(int first) {
+        int last = first + swath.width() + 1;
+        return new Position(swath.lon()[first], swath.lat()[first])
+                .distanceM(new Position(swath.lon()[last], swath.lat()[last]));
+    }
+
+    private void cover(int first, int halfTurn) {
+        int below = first + swath.width();
+        float[] x = pixels.column;
+        float[] y = pixels.row;
+        float left = Math.min(Math.min(x[first], x[first + 1]), Math.min(x[below], x[below + 1]));
+        float right = Math.max(Math.max(x[first], x[first + 1]), Math.max(x[below], x[below + 1]));
+        float bottom = Math.min(Math.min(y[first], y[first + 1]), Math.min(y[below], y[below + 1]));
+        float top = Math.max(Math.max(y[first], y[first + 1]), Math.max(y[below], y[below + 1]));
+        if (!(right - left < halfTurn && Float.isFinite(top - bottom))) {
+            return;
+        }
+        int firstColumn = Math.max(0, (int) Math.ceil(left));
+        int lastColumn = Math.min(width - 1, (int) Math.floor(right));
+        int firstRow = Math.max(0, (int) Math.ceil(bottom));
+        int lastRow = Math.min(height - 1, (int) Math.floor(top));
+        if (firstColumn > lastColumn || firstRow > lastRow || !(diagonalM(first) <= largestDiagonalM)) {
+            return;
+        }
+        for (int row = firstRow; row <= lastRow; row++) {
+            for (int column = firstColumn; column <= lastColumn; column++) {
+                if (wanted.test(row * width + column) && !claim(column, row, first, false)) {
+                    claim(column, row, first, true);
+                }
+            }
+        }
+    }
+
+    /** Takes the cell if it lies in the triangle at the quadrilateral's first corner, or at the opposite one. */
+    private boolean claim(int column, int row, int first, boolean opposite) {
+        int step = opposite ? -1 : 1;
+        int apex = opposite ? first + swath.width() + 1 : first;
+        double acrossX = pixels.column[apex + step] - pixels.column[apex];
+        double acrossY = pixels.row[apex + step] - pixels.row[apex];
+        double alongX = pixels.column[apex + step * swath.width()] - pixels.column[apex];
+        double alongY = pixels.row[apex + step * swath.width()] - pixels.row[apex];
+        double dx = column - (double) pixels.column[apex];
+        double dy = row - (double) pixels.row[apex];
+        double area = acrossX * alongY - acrossY * alongX;
+        double s = (dx * alongY - dy * alongX) / area;
+        double t = (acrossX * dy - acrossY * dx) / area;
+        if (!(s >= -EDGE_TOLERANCE && t >= -EDGE_TOLERANCE && s + t <= 1 + EDGE_TOLERANCE)) {
+            return false;
+        }
+        float placeAcross = (float) (opposite ? 1 - s : s);
+        float placeAlong = (float) (opposite ? 1 - t : t);
+        int cell = row * width + column;
+        if (corner[cell] == NONE || quality[nearest(first, placeAcross, placeAlong)] > quality[nearest(cell)]) {
+            corner[cell] = first;
+            across[cell] = placeAcross;
+            along[cell] = placeAlong;
+        }
+        return true;
+    }
+
+    boolean covers(int cell) {
+        return corner[cell] != NONE;
+    }
+
+    int nearest(int cell) {
+        return nearest(corner[cell], across[cell], along[cell]);
+    }
+
+    private int nearest(int first, float placeAcross, float placeAlong) {
+        return first + (placeAcross > 0.5 ? 1 : 0) + (placeAlong > 0.5 ? swath.width() : 0);
+    }
+
+    /** Bilinear, among the corners that are at least as good as the nearest. */
+    float between(float[] source, int cell) {
+        int nearest = nearest(cell);
+        if (Float.isNaN(source[nearest])) {
+            return Float.NaN;
+        }
+        double sum = 0;
+        double weights = 0;
+        for (int i = 0; i < 4; i++) {
+            int pixel = corner[cell] + i % 2 + i / 2 * swath.width();
+            if (!Float.isNaN(source[pixel]) && quality[pixel] >= quality[nearest]) {
+                double weight =
+                        (i % 2 == 0 ? 1 - across[cell] : across[cell]) * (i / 2 == 0 ? 1 - along[cell] : along[cell]);
+                sum += weight * source[pixel];
+                weights += weight;
+            }
+        }
+        return (float) (sum / weights);
+    }
+}

@@ -1,0 +1,2 @@
+/** From the pixels of a swath to the cells of a region. */
+package io.seamark.sst.gridding;

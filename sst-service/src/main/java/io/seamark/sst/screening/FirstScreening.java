@@ -1,0 +1,60 @@
+package io.seamark.sst.screening;
+
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Layers;
+import io.seamark.common.pass.Observation;
+import io.seamark.common.pass.PixelFlag;
+
+/** Removes the SST of pixels that cannot be clear sea, and flags why. */
+public final class FirstScreening {
+    private static final double ZERO_CELSIUS = 273.15;
+    private static final int NO_DATA = 0;
+    private static final int BAD = 1;
+    private static final int UNGRADED = 4;
+    private static final int REJECTING = PixelFlag.LAND.mask
+            | PixelFlag.ICE.mask
+            | PixelFlag.REJECTED_BY_PRODUCER.mask
+            | PixelFlag.OUT_OF_RANGE.mask;
+
+    private FirstScreening() {}
+
+    /** Afterwards every pixel has a quality and flags. */
+    public static void apply(Layers layers, Observation observation, double coldestCelsius, double warmestCelsius) {
+        boolean graded = layers.present().contains(Layer.QUALITY);
+        int always = observation.kind() == Observation.Kind.MICROWAVE ? PixelFlag.MICROWAVE.mask : 0;
+        float[] sst = layers.get(Layer.SST);
+        float[] quality = layers.get(Layer.QUALITY);
+        float[] flags = layers.get(Layer.FLAGS);
+        for (int pixel = 0; pixel < sst.length; pixel++) {
+            int bits = (int) flags[pixel] | always;
+            boolean measured = !Float.isNaN(sst[pixel]);
+            int level = graded ? (int) quality[pixel] : measured ? UNGRADED : NO_DATA;
+            if (level == BAD || (measured && level == NO_DATA)) {
+                bits |= PixelFlag.REJECTED_BY_PRODUCER.mask;
+            }
+            if (sst[pixel] < coldestCelsius + ZERO_CELSIUS || sst[pixel] > warmestCelsius + ZERO_CELSIUS) {
+                bits |= PixelFlag.OUT_OF_RANGE.mask;
+            }
+            if (!measured || (bits & REJECTING) != 0) {
+                sst[pixel] = Float.NaN;
+                level = measured || level == BAD ? BAD : NO_DATA;
+            }
+            quality[pixel] = level;
+            flags[pixel] = bits;
+        }
+        layers.put(Layer.QUALITY, quality).put(Layer.FLAGS, flags);
+    }
+
+    public static void maskLand(Layers map, boolean[] land) {
+        float[] sst = map.get(Layer.SST);
+        float[] quality = map.get(Layer.QUALITY);
+        float[] flags = map.get(Layer.FLAGS);
+        for (int cell = 0; cell < land.length; cell++) {
+            if (land[cell]) {
+                sst[cell] = Float.NaN;
+            }
+            quality[cell] = land[cell] ? NO_DATA : (int) quality[cell];
+            flags[cell] = (int) flags[cell] | (land[cell] ? PixelFlag.LAND.mask : 0);
+        }
+    }
+}
