@@ -1,0 +1,30 @@
+package io.seamark.composite;
+
+import io.seamark.common.service.Launcher;
+import io.seamark.common.service.StageChannel;
+import io.seamark.common.service.Stages;
+import io.seamark.common.settings.Settings;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
+
+/** Binds the composite stage to Kafka. */
+@Singleton
+public final class CompositeService {
+    private final StageChannel channel;
+
+    CompositeService(Stages stages, Settings settings) {
+        channel = stages.bind(new CompositeStage(settings, stages.products()));
+    }
+
+    public static void main(String[] arguments) {
+        Launcher.runService(CompositeSettings::from);
+    }
+
+    @Incoming("composite-in")
+    CompletionStage<Void> consume(Message<List<String>> batch) {
+        return channel.consume(batch);
+    }
+}

@@ -1,0 +1,64 @@
+package io.seamark.composite;
+
+import io.seamark.common.product.Product;
+import io.seamark.common.settings.Section;
+import io.seamark.common.settings.Settings;
+import io.seamark.composite.method.AfternoonWarming;
+import io.seamark.composite.method.SecondScreening;
+
+/** The settings of the composite stage. */
+public record CompositeSettings(
+        int minQuality,
+        int referenceDays,
+        int referenceReach,
+        double lowSunDegrees,
+        int medianReach,
+        SecondScreening screening,
+        AfternoonWarming warming) {
+    public static CompositeSettings from(Settings settings) {
+        Section section = settings.section("composites");
+        return new CompositeSettings(
+                section.integer("min-quality", 3, 2, 5, "The lowest GHRSST quality level that is used"),
+                section.integer("reference-days", 10, Product.WINDOW_DAYS, 30, "Days in the reference"),
+                section.integer(
+                        "reference-reach-cells",
+                        1,
+                        0,
+                        5,
+                        "The reference is the median of the cells this far around each one"),
+                section.number(
+                        "low-sun-degrees",
+                        29,
+                        1,
+                        60,
+                        "Morning and evening are when the sun is between the horizon and this height"),
+                section.integer(
+                        "median-reach-cells",
+                        0,
+                        0,
+                        2,
+                        "For noisy sensors: composites take in the cells this far around; 2 is 5 x 5"),
+                new SecondScreening(
+                        section.number(
+                                "limit-kelvin", 5, 0.1, 50, "A pixel further than this from the reference is rejected"),
+                        section.number(
+                                "spatial-factor", 3, 0, 100, "So is one further than a Vs + b Vt + c. This is a"),
+                        section.number("temporal-factor", 1.5, 0, 100, "This is b"),
+                        section.number("margin-kelvin", 0.4, 0, 50, "This is c")),
+                new AfternoonWarming(
+                        section.number(
+                                "warming-kelvin",
+                                2,
+                                0.1,
+                                50,
+                                "A daytime pixel this far above the morning and evening references is rejected"),
+                        section.number(
+                                "day-night-kelvin",
+                                0.7,
+                                0.1,
+                                50,
+                                "So is one this far above the night composite, unless the wind is known to be fresh"),
+                        section.number(
+                                "calm-m-s", 6, 0, 100, "The wind above which the surface does not warm by itself")));
+    }
+}

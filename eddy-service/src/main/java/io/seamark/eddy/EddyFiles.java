@@ -1,0 +1,105 @@
+package io.seamark.eddy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
+import io.seamark.common.product.FeatureFile;
+import io.seamark.common.product.Json;
+import io.seamark.common.product.Recipe;
+import io.seamark.eddy.level.Rotation;
+import io.seamark.eddy.search.Core;
+import io.seamark.eddy.track.Sighting;
+import io.seamark.eddy.track.Track;
+import io.seamark.eddy.track.Tracking;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+
+/** The GeoJSON of eddies and tracks. A day's tracks are also all that the next day needs to know. */
+final class EddyFiles {
+    private EddyFiles() {}
+
+    /** @param tracks begins with the track of each core, in the same order */
+    static byte[] eddies(Recipe recipe, List<Core> cores, List<Track> tracks, Tracking tracking) {
+        FeatureFile file = new FeatureFile(recipe);
+        for (int i = 0; i < cores.size(); i++) {
+            Core core = cores.get(i);
+            Track track = tracks.get(i);
+            ObjectNode properties = file.add(Geometries.polygon(core.outline().ring()));
+            describe(properties, track.last());
+            identify(properties, track, tracking);
+            putOrNull(properties, "core_anomaly_k", core.anomalyKelvin(), 2);
+            properties.putArray("evidence").add("orientations");
+        }
+        return file.toBytes();
+    }
+
+    static byte[] tracks(Recipe recipe, List<Track> tracks, Tracking tracking) {
+        FeatureFile file = new FeatureFile(recipe);
+        for (Track track : tracks) {
+            ObjectNode properties = file.add(Geometries.line(
+                    track.history().stream().map(Sighting::centre).toList()));
+            identify(properties, track, tracking);
+            properties
+                    .put("start", track.history().get(0).time().toString())
+                    .put("end", track.last().time().toString())
+                    .put("ended", track.ended());
+            ArrayNode history = properties.putArray("history");
+            track.history().forEach(sighting -> describe(history.addObject(), sighting));
+        }
+        return file.toBytes();
+    }
+
+    static List<Track> readTracks(byte[] content) {
+        return FeatureFile.read(content)
+                .map(feature -> feature.path("properties"))
+                .map(track -> new Track(
+                        track.path("track").asText(),
+                        Json.elements(track.path("history"))
+                                .map(EddyFiles::sighting)
+                                .toList(),
+                        track.path("ended").asBoolean()))
+                .toList();
+    }
+
+    private static void identify(ObjectNode json, Track track, Tracking tracking) {
+        json.put("track", track.id())
+                .put("days", track.history().size())
+                .put("confirmed", tracking.isConfirmed(track))
+                .put("rotation", track.rotation().toString());
+    }
+
+    private static void describe(ObjectNode json, Sighting sighting) {
+        json.put("time", sighting.time().toString())
+                .put("lon", FeatureFile.degrees(Earth.wrap(sighting.centre().lon())))
+                .put("lat", FeatureFile.degrees(sighting.centre().lat()))
+                .put("radius_km", Json.rounded(sighting.radiusKm(), 1))
+                .put("core_radius_km", Json.rounded(sighting.coreRadiusKm(), 1))
+                .put("axis_ratio", Json.rounded(sighting.axisRatio(), 2))
+                .put("rotation", sighting.rotation().toString());
+        putOrNull(json, "leakage_degrees", sighting.leakageDegrees(), 1);
+        putOrNull(json, "drop_m", sighting.dropM(), 3);
+    }
+
+    private static Sighting sighting(JsonNode json) {
+        return new Sighting(
+                Instant.parse(json.path("time").asText()),
+                new Position(json.path("lon").asDouble(), json.path("lat").asDouble()),
+                json.path("radius_km").asDouble(),
+                json.path("core_radius_km").asDouble(),
+                json.path("axis_ratio").asDouble(),
+                json.path("leakage_degrees").asDouble(Double.NaN),
+                Rotation.valueOf(json.path("rotation").asText().toUpperCase(Locale.ROOT)),
+                json.path("drop_m").asDouble(Double.NaN));
+    }
+
+    private static void putOrNull(ObjectNode json, String name, double value, int decimals) {
+        if (Double.isNaN(value)) {
+            json.putNull(name);
+        } else {
+            json.put(name, Json.rounded(value, decimals));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.seamark.eddy;
+
+import io.seamark.common.geo.Region;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Identity;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.StacJson;
+import io.seamark.common.product.Topics;
+import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.Job;
+import io.seamark.common.stage.Stage;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Makes the eddies of each day that a composite or new currents touch, and carries the tracks on from there. */
+public final class EddyStage implements Stage {
+    private final Products products;
+    private final EddySettings settings;
+
+    public EddyStage(Settings settings, Products products) {
+        this.products = products;
+        this.settings = EddySettings.from(settings);
+    }
+
+    @Override
+    public String name() {
+        return "eddy";
+    }
+
+    @Override
+    public List<String> topics() {
+        return List.of(Topics.COMPOSITES, Topics.CURRENTS);
+    }
+
+    @Override
+    public boolean hasIndependentJobs() {
+        return false;
+    }
+
+    @Override
+    public List<Job> plan(String event) {
+        Item item = StacJson.read(event, "the event");
+        if (item.product() != Product.COMPOSITE && item.product() != Product.CURRENTS) {
+            return List.of();
+        }
+        Region region = item.region();
+        LocalDate first =
+                item.product() == Product.COMPOSITE ? item.identity().span().lastDay() : TimeSpan.dayOf(item.time());
+        // Each day's tracks rest on the day before, so a change runs on as far as the composites do.
+        return Stream.iterate(first, day -> day.plusDays(1))
+                .takeWhile(day -> composite(region, day).isPresent())
+                .map(day -> new Job(
+                        region.name() + " " + day,
+                        output -> new EddyDay(
+                                        products,
+                                        settings,
+                                        composite(region, day).orElseThrow())
+                                .make(output)))
+                .toList();
+    }
+
+    private Optional<Item> composite(Region region, LocalDate day) {
+        return products.find(Identity.daily(region, Product.COMPOSITE, day));
+    }
+}

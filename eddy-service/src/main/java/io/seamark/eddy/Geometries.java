@@ -1,0 +1,82 @@
+package io.seamark.eddy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
+import io.seamark.common.product.FeatureFile;
+import io.seamark.common.product.Json;
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
+
+/** GeoJSON geometries, cut at 180 degrees as RFC 7946 asks. */
+final class Geometries {
+    private static final GeometryFactory FACTORY = new GeometryFactory();
+
+    private Geometries() {}
+
+    static JsonNode polygon(List<Position> ring) {
+        double first = ring.get(0).lon();
+        Polygon whole = FACTORY.createPolygon(ring.stream()
+                .map(point -> new Coordinate(Earth.wrap(first) + Earth.wrap(point.lon() - first), point.lat()))
+                .toArray(Coordinate[]::new));
+        List<JsonNode> parts = new ArrayList<>();
+        for (int shift = -360; shift <= 360; shift += 360) {
+            Geometry inside = whole.intersection(FACTORY.toGeometry(new Envelope(shift - 180, shift + 180, -90, 90)));
+            for (int i = 0; i < inside.getNumGeometries(); i++) {
+                if (inside.getGeometryN(i) instanceof Polygon part && !part.isEmpty()) {
+                    Coordinate[] corners = part.getExteriorRing().getCoordinates();
+                    ArrayNode rings = Json.object().arrayNode();
+                    ArrayNode outer = rings.addArray();
+                    for (Coordinate corner : Orientation.isCCW(corners)
+                            ? corners
+                            : part.getExteriorRing().reverse().getCoordinates()) {
+                        add(outer, corner.x - shift, corner.y);
+                    }
+                    parts.add(rings);
+                }
+            }
+        }
+        return geometry("Polygon", parts);
+    }
+
+    /** A single place is given twice, since a line needs two. */
+    static JsonNode line(List<Position> points) {
+        ArrayNode part = Json.object().arrayNode();
+        List<JsonNode> parts = new ArrayList<>(List.of(part));
+        Position previous = points.get(0);
+        for (Position point : points.size() == 1 ? List.of(previous, previous) : points) {
+            double from = Earth.wrap(previous.lon());
+            double to = Earth.wrap(point.lon());
+            if (Math.abs(to - from) > 180) {
+                double edge = Math.copySign(180, from);
+                double lat = previous.lat() + (point.lat() - previous.lat()) * (edge - from) / Earth.wrap(to - from);
+                add(part, edge, lat);
+                part = part.arrayNode();
+                parts.add(part);
+                add(part, -edge, lat);
+            }
+            add(part, to, point.lat());
+            previous = point;
+        }
+        return geometry("LineString", parts);
+    }
+
+    private static void add(ArrayNode positions, double lon, double lat) {
+        positions.addArray().add(FeatureFile.degrees(lon)).add(FeatureFile.degrees(lat));
+    }
+
+    private static JsonNode geometry(String type, List<JsonNode> parts) {
+        ObjectNode geometry = Json.object().put("type", parts.size() == 1 ? type : "Multi" + type);
+        return geometry.set(
+                "coordinates",
+                parts.size() == 1 ? parts.get(0) : geometry.arrayNode().addAll(parts));
+    }
+}

@@ -1,0 +1,90 @@
+package io.seamark.eddy.search;
+
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A closed curve around a centre, given by its distance in metres at equal steps of azimuth, anticlockwise from east. */
+public record Outline(Position centre, double[] radiiM) {
+    public static final int POINTS = 48;
+    private static final double[] COSINE =
+            IntStream.range(0, POINTS).mapToDouble(i -> Math.cos(azimuth(i))).toArray();
+    private static final double[] SINE =
+            IntStream.range(0, POINTS).mapToDouble(i -> Math.sin(azimuth(i))).toArray();
+
+    public static Outline circle(Position centre, double radiusM) {
+        return new Outline(
+                centre, DoubleStream.generate(() -> radiusM).limit(POINTS).toArray());
+    }
+
+    static double azimuth(int point) {
+        return 2 * Math.PI * point / POINTS;
+    }
+
+    static double cos(int point) {
+        return COSINE[point % POINTS];
+    }
+
+    static double sin(int point) {
+        return SINE[point % POINTS];
+    }
+
+    double eastM(int point) {
+        return radiiM[point] * COSINE[point];
+    }
+
+    double northM(int point) {
+        return radiiM[point] * SINE[point];
+    }
+
+    /** The direction of the curve at a point, in radians from east. */
+    double tangent(int point) {
+        int next = (point + 1) % POINTS;
+        int previous = (point + POINTS - 1) % POINTS;
+        return Math.atan2(northM(next) - northM(previous), eastM(next) - eastM(previous));
+    }
+
+    Outline scaled(double factor) {
+        return new Outline(
+                centre, Arrays.stream(radiiM).map(radius -> radius * factor).toArray());
+    }
+
+    /** Of the circle with the same area. */
+    public double radiusM() {
+        return Math.sqrt(
+                Arrays.stream(radiiM).map(radius -> radius * radius).average().orElseThrow());
+    }
+
+    /** The longest diameter over the shortest. */
+    public double axisRatio() {
+        java.util.DoubleSummaryStatistics diameters = IntStream.range(0, POINTS / 2)
+                .mapToDouble(i -> radiiM[i] + radiiM[i + POINTS / 2])
+                .summaryStatistics();
+        return diameters.getMax() / diameters.getMin();
+    }
+
+    boolean contains(Position place) {
+        double azimuth = Math.atan2(centre.northM(place), centre.eastM(place));
+        return centre.distanceM(place) < radiiM[Math.floorMod(Math.round(azimuth / azimuth(1)), POINTS)];
+    }
+
+    /** Anticlockwise, and closed by repeating the first point. */
+    public List<Position> ring() {
+        return IntStream.rangeClosed(0, POINTS)
+                .mapToObj(i -> centre.moved(eastM(i % POINTS), northM(i % POINTS)))
+                .toList();
+    }
+
+    /** The mean of a map along the curve, where it has values. */
+    double mean(Grid grid, float[] map) {
+        Surroundings around = new Surroundings(grid, centre);
+        return IntStream.range(0, POINTS)
+                .mapToDouble(i -> around.value(map, eastM(i), northM(i)))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,104 @@
+package io.seamark.eddy.track;
+
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.LandMask;
+import io.seamark.common.geo.Position;
+import io.seamark.common.pass.TimeSpan;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Pairs each eddy with the nearest on the next map within its own size, if size, shape and leakage agree. */
+public record Tracking(int confirmDays) {
+    private record Pair(int track, int sighting, double distanceM) {}
+
+    private static final double MAX_SIZE_RATIO = 2;
+    private static final double MAX_SHAPE_RATIO = 1.7;
+    private static final double MAX_LEAKAGE_CHANGE_DEGREES = 15;
+    private static final double LAND_CHECK_STEP_M = 500;
+
+    public boolean isConfirmed(Track track) {
+        return track.history().size() >= confirmDays;
+    }
+
+    /** Today's tracks: first one for each sighting, in their order, then those that have just ended. */
+    public List<Track> extend(List<Track> yesterday, List<Sighting> today) {
+        List<Track> open = yesterday.stream().filter(track -> !track.ended()).toList();
+        List<Pair> pairs = new ArrayList<>();
+        for (int track = 0; track < open.size(); track++) {
+            for (int sighting = 0; sighting < today.size(); sighting++) {
+                if (mayFollow(open.get(track), today.get(sighting))) {
+                    pairs.add(new Pair(
+                            track,
+                            sighting,
+                            open.get(track)
+                                    .last()
+                                    .centre()
+                                    .distanceM(today.get(sighting).centre())));
+                }
+            }
+        }
+        pairs.sort(Comparator.comparingDouble(Pair::distanceM));
+        Map<Integer, Integer> trackOfSighting = new HashMap<>();
+        Set<Integer> continued = new HashSet<>();
+        for (Pair pair : pairs) {
+            if (!trackOfSighting.containsKey(pair.sighting()) && continued.add(pair.track())) {
+                trackOfSighting.put(pair.sighting(), pair.track());
+            }
+        }
+        Stream<Track> seen = IntStream.range(0, today.size()).mapToObj(i -> {
+            Integer track = trackOfSighting.get(i);
+            return track == null
+                    ? new Track(name(today.get(i)), List.of(today.get(i)), false)
+                    : open.get(track).with(today.get(i));
+        });
+        Stream<Track> lost = IntStream.range(0, open.size())
+                .filter(i -> !continued.contains(i))
+                .mapToObj(open::get)
+                .map(track -> new Track(track.id(), track.history(), true));
+        return Stream.concat(seen, lost).toList();
+    }
+
+    private static boolean mayFollow(Track track, Sighting next) {
+        Sighting last = track.last();
+        return last.centre().distanceM(next.centre()) <= 1000 * last.coreRadiusKm()
+                && ratio(last.coreRadiusKm(), next.coreRadiusKm()) <= MAX_SIZE_RATIO
+                && ratio(last.axisRatio(), next.axisRatio()) <= MAX_SHAPE_RATIO
+                && Math.abs(last.leakageDegrees() - next.leakageDegrees()) <= MAX_LEAKAGE_CHANGE_DEGREES
+                && !track.rotation().contradicts(next.rotation())
+                && !crossesLand(last.centre(), next.centre());
+    }
+
+    private static double ratio(double a, double b) {
+        return Math.max(a / b, b / a);
+    }
+
+    private static boolean crossesLand(Position from, Position to) {
+        int steps = (int) Math.ceil(from.distanceM(to) / LAND_CHECK_STEP_M);
+        return IntStream.range(1, steps)
+                .mapToObj(step -> from.moved(from.eastM(to) * step / steps, from.northM(to) * step / steps))
+                .anyMatch(place -> LandMask.isLand(place.lon(), place.lat()));
+    }
+
+    /** When and where it was first seen, so that a name does not depend on the other eddies. */
+    private static String name(Sighting first) {
+        double lon = Earth.wrap(first.centre().lon());
+        double lat = first.centre().lat();
+        return String.format(
+                Locale.ROOT,
+                "%s-%.2f%s-%.2f%s",
+                DateTimeFormatter.BASIC_ISO_DATE.format(TimeSpan.dayOf(first.time())),
+                Math.abs(lat),
+                lat < 0 ? "S" : "N",
+                Math.abs(lon),
+                lon < 0 ? "W" : "E");
+    }
+}
