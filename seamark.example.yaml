@@ -1,0 +1,124 @@
+# Seamark's regions and settings, with their defaults. Keep only what you change.
+# The variable SEAMARK_<SECTION>_<KEY>, such as SEAMARK_STORE_SECRET_KEY, overrides a key.
+
+regions:
+#  - name: eac
+#    bbox: [150, -36, 158, -30]  # west, south, east, north; east below west crosses 180
+#    resolution: 0.02            # degrees
+#    projection: latlon          # or mercator
+
+store:
+  # Address of MinIO or another S3 server. If empty, serve starts its own
+  endpoint: ""
+  # S3 access key. If empty, serve makes one for its own server
+  access-key: ""
+  # S3 secret key. Prefer the variable SEAMARK_STORE_SECRET_KEY
+  secret-key: ""
+  # The S3 region named in signatures
+  signing-region: us-east-1
+  # The bucket in which passes arrive
+  raw-bucket: seamark-raw
+  # The bucket for products and the station's records
+  product-bucket: seamark-products
+
+kafka:
+  # Kafka brokers as host:port,host:port. If empty, serve starts its own
+  bootstrap-servers: ""
+  # Partitions of the topics that Seamark creates: the most replicas that can share a stage (1 to 1000)
+  partitions: 4
+
+http:
+  # The address on which health and metrics are served
+  host: 127.0.0.1
+  # Their port; 0 takes a free one (0 to 65535)
+  port: 8080
+
+jobs:
+  # Tries at a failing job before it becomes a dead letter. Bad input gets one (1 to 100)
+  attempts: 4
+  # How long one try may take (0.1 to 86400)
+  deadline-seconds: 1800
+  # The pause before the second try; it doubles each time (0.001 to 600)
+  pause-seconds: 1
+  # Jobs that one stage runs side by side (1 to 256)
+  threads: 2
+
+ingest:
+  # How often the raw bucket is listed for files that no notification announced (0.1 to 86400)
+  reconcile-seconds: 60
+  # The most that a gzip or bzip2 file may unpack to (1 to 1000000)
+  max-unpacked-megabytes: 8192
+
+sst:
+  # Colder pixels are no sea water (-10 to 20)
+  coldest-celsius: -2
+  # Warmer pixels are no sea water (20 to 50)
+  warmest-celsius: 40
+
+currents:
+  # The lowest GHRSST quality level that is used (2 to 5)
+  min-quality: 3
+  # Daytime pixels under less wind show the sun's warming, not the water, and are left out (0 to 20)
+  calm-m-s: 3
+  # Passes closer in time than this are not paired (0.1 to 48)
+  shortest-hours: 2
+  # Nor are passes further apart than this (1 to 96)
+  longest-hours: 15
+  # The side of the patch that is followed (2 to 500)
+  patch-km: 40
+  # The fastest current that is searched for (0.1 to 10)
+  fastest-m-s: 2.5
+  # Vectors with a worse a-priori accuracy are rejected (0.001 to 10)
+  max-error-m-s: 0.12
+  # Unless it is within this share of their speed (0 to 10)
+  max-relative-error: 0.3
+  # The a-priori accuracy as a multiple of the radius of the cut over the interval (0.01 to 100)
+  error-factor: 0.6
+  # The exponent of the correlation r in the criterion K (0.1 to 10)
+  alpha: 1
+  # The exponent of the likeness of values E (0 to 10)
+  beta: 1
+  # The exponent of the likeness of contrast S (0 to 10)
+  gamma: 1
+
+composites:
+  # The lowest GHRSST quality level that is used (2 to 5)
+  min-quality: 3
+  # Days in the reference (3 to 30)
+  reference-days: 10
+  # The reference is the median of the cells this far around each one (0 to 5)
+  reference-reach-cells: 1
+  # Morning and evening are when the sun is between the horizon and this height (1 to 60)
+  low-sun-degrees: 29
+  # For noisy sensors: composites take in the cells this far around; 2 is 5 x 5 (0 to 2)
+  median-reach-cells: 0
+  # A pixel further than this from the reference is rejected (0.1 to 50)
+  limit-kelvin: 5
+  # So is one further than a Vs + b Vt + c. This is a (0 to 100)
+  spatial-factor: 3
+  # This is b (0 to 100)
+  temporal-factor: 1.5
+  # This is c (0 to 50)
+  margin-kelvin: 0.4
+  # A daytime pixel this far above the morning and evening references is rejected (0.1 to 50)
+  warming-kelvin: 2
+  # So is one this far above the night composite, unless the wind is known to be fresh (0.1 to 50)
+  day-night-kelvin: 0.7
+  # The wind above which the surface does not warm by itself (0 to 100)
+  calm-m-s: 6
+
+eddies:
+  # The standard deviation of the window in which orientations are averaged (0.5 to 200)
+  orientation-window-km: 6
+  # The smallest eddy that is searched for (1 to 500)
+  smallest-radius-km: 15
+  # The largest (15 to 1000)
+  largest-radius-km: 150
+  # How closely orientations must circle a place for it to be a candidate (0.05 to 1)
+  min-circularity: 0.4
+  # Longer outlines are rejected (1 to 10)
+  max-axis-ratio: 2
+  # So are outlines that orientations cross at a larger mean angle (1 to 45)
+  max-leakage-degrees: 18
+  # Days for which an eddy must be followed to be confirmed (1 to 100)
+  confirm-days: 5

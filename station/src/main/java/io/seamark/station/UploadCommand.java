@@ -1,0 +1,58 @@
+package io.seamark.station;
+
+import io.seamark.common.store.Bucket;
+import io.seamark.common.store.StoreSettings;
+import io.seamark.station.local.InputPaths;
+import io.seamark.station.serve.DataFolder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "upload", description = "Send passes to a running station.")
+final class UploadCommand extends Action {
+    @Mixin
+    private final ConfigOption config = new ConfigOption();
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "The data folder of a local 'seamark serve' (default: ${DEFAULT-VALUE}). Not needed if store.endpoint is set.")
+    private Path data = DataFolder.DEFAULT;
+
+    @Option(names = "--prefix", paramLabel = "P", description = "Put before each key, such as ancillary/.")
+    private String prefix = "";
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Passes, or folders of them.")
+    private List<Path> inputs = List.of();
+
+    @Override
+    public Integer call() {
+        StoreSettings given = StoreSettings.from(config.load());
+        Bucket raw = Bucket.raw(given.endpoint().isEmpty() ? DataFolder.runningStore(data) : given);
+        Set<String> keys = new HashSet<>();
+        int status = 0;
+        for (Path input : inputs) {
+            for (Path file : InputPaths.expand(List.of(input), List.of())) {
+                String key = prefix + InputPaths.keyOf(input, file);
+                if (!Files.isReadable(file) || !keys.add(key)) {
+                    err().println(file + ": not sent: "
+                            + (Files.isReadable(file)
+                                    ? "it would overwrite the other " + key
+                                    : "no such file, or it cannot be read"));
+                    status = Seamark.FAILED;
+                } else {
+                    raw.upload(key, file);
+                    out().println(raw.address(key).orElseThrow());
+                }
+            }
+        }
+        return status;
+    }
+}

@@ -1,0 +1,2 @@
+/** The demonstration: a station fed with simulated passes. */
+package io.seamark.station.demo;

@@ -1,0 +1,98 @@
+package io.seamark.station.local;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.StacJson;
+import io.seamark.common.product.Topics;
+import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.DeadLetter;
+import io.seamark.common.stage.JobSettings;
+import io.seamark.common.stage.Outlet;
+import io.seamark.common.stage.Stage;
+import io.seamark.common.stage.StageRunner;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.composite.CompositeStage;
+import io.seamark.current.CurrentStage;
+import io.seamark.eddy.EddyStage;
+import io.seamark.ingest.IngestStage;
+import io.seamark.ingest.RegionRegister;
+import io.seamark.ingest.arrival.LocalFiles;
+import io.seamark.ingest.arrival.Notification;
+import io.seamark.ingest.arrival.RawFiles;
+import io.seamark.sst.SstStage;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** Runs the services' stages one after another, handing each the events that Kafka would. */
+public final class LocalChain {
+    private final Settings settings;
+    private final ObjectStore store;
+
+    public LocalChain(Settings settings, ObjectStore store) {
+        this.settings = settings;
+        this.store = store;
+    }
+
+    public void run(List<Path> files, Outlet report) {
+        settings.regions().forEach(region -> RegionRegister.check(store, region));
+        RawFiles raw = new LocalFiles();
+        Products products = new Products(store);
+        Map<String, List<String>> topics = new ConcurrentHashMap<>();
+        topics.put(
+                Topics.ARRIVALS,
+                files.stream()
+                        .map(file -> Notification.announcing(raw.name(), file.toString()))
+                        .toList());
+        List<Supplier<Stage>> stages = List.of(
+                () -> new IngestStage(settings, raw, store),
+                () -> new SstStage(settings, products),
+                () -> new CurrentStage(settings, products),
+                () -> new CompositeStage(settings, products),
+                () -> new EddyStage(settings, products));
+        for (Supplier<Stage> next : stages) {
+            Stage stage = next.get();
+            try (StageRunner runner = new StageRunner(
+                    stage,
+                    JobSettings.from(settings).impatient(),
+                    store,
+                    recording(topics, report),
+                    new SimpleMeterRegistry())) {
+                runner.run(stage.topics().stream()
+                        .flatMap(topic -> topics.getOrDefault(topic, List.of()).stream())
+                        .toList());
+            }
+        }
+    }
+
+    private static Outlet recording(Map<String, List<String>> topics, Outlet report) {
+        return new Outlet() {
+            @Override
+            public void publish(Products.Made made) {
+                topics.computeIfAbsent(
+                                made.item().product().topic(), topic -> Collections.synchronizedList(new ArrayList<>()))
+                        .add(StacJson.write(made.item()));
+                report.publish(made);
+            }
+
+            @Override
+            public void refuse(DeadLetter letter) {
+                report.refuse(letter);
+            }
+
+            @Override
+            public void skipped(String stage, String job, String reason) {
+                report.skipped(stage, job, reason);
+            }
+
+            @Override
+            public void progress(String stage, int done, int total) {
+                report.progress(stage, done, total);
+            }
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** The {@code seamark} command. */
+package io.seamark.station;

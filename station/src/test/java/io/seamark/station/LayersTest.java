@@ -1,0 +1,116 @@
+package io.seamark.station;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LayersTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.seamark");
+
+    /** In these services, every package below the top one is science. */
+    private static final String[] SCIENCE = {
+        "io.seamark.sst.*..", "io.seamark.current.*..", "io.seamark.composite.*..", "io.seamark.eddy.*.."
+    };
+
+    @Test
+    void theScienceUsesNoFrameworkAndNoInputOrOutput() {
+        classes()
+                .that()
+                .resideInAnyPackage(SCIENCE)
+                .should()
+                .onlyDependOnClassesThat(resideInAnyPackage(SCIENCE)
+                        .or(resideInAnyPackage(
+                                "java.lang..",
+                                "java.util..",
+                                "java.time..",
+                                "org.jspecify..",
+                                "org.hipparchus..",
+                                "",
+                                "io.seamark.common.geo",
+                                "io.seamark.common.raster",
+                                "io.seamark.common.pass",
+                                "io.seamark.common.flow",
+                                "io.seamark.common.failure")))
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheBindingsKnowQuarkusAndKafka() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.seamark.common.service", "io.seamark.station..")
+                .and()
+                .haveSimpleNameNotEndingWith("Service")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.quarkus..",
+                        "io.smallrye..",
+                        "jakarta..",
+                        "org.eclipse.microprofile..",
+                        "org.apache.kafka..",
+                        "io.seamark.common.service")
+                .check(CODE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"common", "ingest", "sst", "current", "composite", "eddy"})
+    void aModuleDependsOnCommonAlone(String module) {
+        String own = "io.seamark." + module + "..";
+        noClasses()
+                .that()
+                .resideInAPackage(own)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("io.seamark..")
+                        .and(resideInAnyPackage(own, "io.seamark.common..").negate()))
+                .check(CODE);
+    }
+
+    @Test
+    void librariesStayBehindTheirPackages() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.seamark.common.netcdf")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("ucar..")
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.seamark.common.store")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.minio..")
+                .check(CODE);
+    }
+
+    @Test
+    void productsNeverDependOnTheClock() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("io.seamark.station..")
+                .and()
+                .haveSimpleNameNotEndingWith("Service")
+                .should()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .check(CODE);
+    }
+
+    @Test
+    void commonHasNoCycles() {
+        slices().matching("io.seamark.common.(*)..").should().beFreeOfCycles().check(CODE);
+    }
+}
