@@ -59,27 +59,37 @@ currents:
   # The lowest GHRSST quality level that is used (2 to 5)
   min-quality: 3
   # Daytime pixels under less wind show the sun's warming, not the water, and are left out (0 to 20)
-  calm-m-s: 3
+  calm-m-s: 1.5
   # Passes closer in time than this are not paired (0.1 to 48)
   shortest-hours: 2
-  # Nor are passes further apart than this (1 to 96)
+  # Nor are passes further apart than this, for markers (1 to 72)
   longest-hours: 15
+  # The same for the current field, which follows curved paths (1 to 72)
+  longest-field-hours: 26
+  # Days before its window whose passes hold the field up where the window is cloudy (0 to 10)
+  lead-in-days: 3
   # The side of the patch that is followed (2 to 500)
-  patch-km: 40
+  patch-km: 36
   # The fastest current that is searched for (0.1 to 10)
   fastest-m-s: 2.5
   # Vectors with a worse a-priori accuracy are rejected (0.001 to 10)
-  max-error-m-s: 0.12
+  max-error-m-s: 0.09
   # Unless it is within this share of their speed (0 to 10)
-  max-relative-error: 0.3
+  max-relative-error: 0.2
   # The a-priori accuracy as a multiple of the radius of the cut over the interval (0.01 to 100)
-  error-factor: 0.6
+  error-factor: 0.35
   # The exponent of the correlation r in the criterion K (0.1 to 10)
   alpha: 1
   # The exponent of the likeness of values E (0 to 10)
   beta: 1
   # The exponent of the likeness of contrast S (0 to 10)
   gamma: 1
+  # The spacing of the field's splines; at least five cells (2 to 500)
+  knot-km: 20
+  # Multiplies the field's penalty on roughness: more is smoother and slower (0.01 to 100)
+  stiffness: 1
+  # The field is left empty where the images leave more than this open (0.01 to 10)
+  max-field-error-m-s: 0.2
 
 composites:
   # The lowest GHRSST quality level that is used (2 to 5)
@@ -90,20 +100,22 @@ composites:
   reference-reach-cells: 1
   # Morning and evening are when the sun is between the horizon and this height (1 to 60)
   low-sun-degrees: 29
-  # For noisy sensors: composites take in the cells this far around; 2 is 5 x 5 (0 to 2)
-  median-reach-cells: 0
+  # A composite's median takes in the cells this far around: 0 for quiet sensors, 2 for noisy (0 to 2)
+  median-reach-cells: 1
+  # The platform to whose temperatures the other sensors are brought. If empty, their median
+  anchor-platform: ""
   # A pixel further than this from the reference is rejected (0.1 to 50)
   limit-kelvin: 5
   # So is one further than a Vs + b Vt + c. This is a (0 to 100)
-  spatial-factor: 3
+  spatial-factor: 4
   # This is b (0 to 100)
-  temporal-factor: 1.5
+  temporal-factor: 1.2
   # This is c (0 to 50)
   margin-kelvin: 0.4
   # A daytime pixel this far above the morning and evening references is rejected (0.1 to 50)
   warming-kelvin: 2
   # So is one this far above the night composite, unless the wind is known to be fresh (0.1 to 50)
-  day-night-kelvin: 0.7
+  day-night-kelvin: 1
   # The wind above which the surface does not warm by itself (0 to 100)
   calm-m-s: 6
 
@@ -112,13 +124,19 @@ eddies:
   orientation-window-km: 6
   # The smallest eddy that is searched for (1 to 500)
   smallest-radius-km: 15
+  # What eddies are found from: both, flow or orientations
+  evidence: both
   # The largest (15 to 1000)
   largest-radius-km: 150
   # How closely orientations must circle a place for it to be a candidate (0.05 to 1)
-  min-circularity: 0.4
+  min-circularity: 0.33
   # Longer outlines are rejected (1 to 10)
   max-axis-ratio: 2
   # So are outlines that orientations cross at a larger mean angle (1 to 45)
-  max-leakage-degrees: 18
+  max-leakage-degrees: 16
+  # The least mean speed along a closed streamline that makes an eddy (0.01 to 5)
+  slowest-m-s: 0.1
   # Days for which an eddy must be followed to be confirmed (1 to 100)
   confirm-days: 5
+  # Days for which an eddy may go unseen before its track ends (0 to 30)
+  bridge-days: 3

@@ -4,6 +4,7 @@ import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.FlowFile;
 import io.seamark.common.product.Identity;
 import io.seamark.common.product.InputCache;
 import io.seamark.common.product.Item;
@@ -12,14 +13,15 @@ import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.Lazy;
+import io.seamark.composite.method.Advection;
 import io.seamark.composite.method.Composite;
+import io.seamark.composite.method.MicrowaveFill;
 import io.seamark.composite.method.Reference;
+import io.seamark.composite.method.SensorBias;
 import io.seamark.composite.stack.Daylight;
 import io.seamark.composite.stack.Stack;
 import io.seamark.composite.stack.StackedPass;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,17 +32,17 @@ import java.util.stream.Stream;
 
 /** The products of one region and day. Each step is worked out once, and only if a product needs it. */
 final class CompositeDay {
-    private record Kind(Product product, String title, Predicate<Daylight> part) {}
+    private record Part(Product product, String title, Predicate<Daylight> daylight) {}
 
-    private record Screened(Stack stack, Map<String, Double> figures) {}
+    /** The window's passes without afternoon warming, before and after the second screening. */
+    private record Screened(Stack unwarmed, Stack.PixelTest plausible, Stack clean, Map<String, Double> figures) {}
 
-    private static final String VERSION = "composite 1";
-    private static final List<Kind> KINDS = List.of(
-            new Kind(Product.COMPOSITE, "SST composite", part -> true),
-            new Kind(Product.COMPOSITE_DAY, "SST composite, day", Daylight::isDay),
-            new Kind(Product.COMPOSITE_NIGHT, "SST composite, night", part -> part == Daylight.NIGHT),
-            new Kind(Product.COMPOSITE_MORNING, "SST composite, morning", part -> part == Daylight.MORNING),
-            new Kind(Product.COMPOSITE_EVENING, "SST composite, evening", part -> part == Daylight.EVENING));
+    private static final String VERSION = "composite 2";
+    private static final List<Part> PARTS = List.of(
+            new Part(Product.COMPOSITE_DAY, "SST composite, day", Daylight::isDay),
+            new Part(Product.COMPOSITE_NIGHT, "SST composite, night", part -> part == Daylight.NIGHT),
+            new Part(Product.COMPOSITE_MORNING, "SST composite, morning", part -> part == Daylight.MORNING),
+            new Part(Product.COMPOSITE_EVENING, "SST composite, evening", part -> part == Daylight.EVENING));
 
     private final Products products;
     private final InputCache<StackedPass> cache;
@@ -48,10 +50,11 @@ final class CompositeDay {
     private final Region region;
     private final LocalDate day;
     private final TimeSpan window;
-    private final List<Item> passes;
-    private final List<String> notes = new ArrayList<>();
+    private final WindowPasses passes;
+    private final Supplier<Map<String, Double>> biases = Lazy.of(this::compareSensors);
     private final Supplier<Reference> reference = Lazy.of(this::makeReference);
     private final Supplier<Screened> screened = Lazy.of(this::screen);
+    private final Supplier<Composite> plain = Lazy.of(() -> composite(part -> true));
 
     CompositeDay(
             Products products,
@@ -65,84 +68,121 @@ final class CompositeDay {
         this.region = region;
         this.day = day;
         window = TimeSpan.daysEndingWith(day, Product.WINDOW_DAYS);
-        passes = sharpest(products.within(region, Product.SST, TimeSpan.daysEndingWith(day, settings.referenceDays())));
-        long days = passes.stream()
-                .map(pass -> TimeSpan.dayOf(pass.time()))
-                .distinct()
-                .count();
-        if (days < settings.referenceDays()) {
-            notes.add("the reference has passes from " + days + " of its " + settings.referenceDays() + " days");
-        }
-    }
-
-    /** Smooth fields mixed into sharp ones draw false fronts at every cloud edge, so only one kind is used. */
-    private List<Item> sharpest(List<Item> all) {
-        Comparator<Item> preferred = Comparator.comparing((Item pass) -> !isRecent(pass))
-                .thenComparing(pass -> pass.figures().getOrDefault("coverage", 0.0) == 0)
-                .thenComparing(pass -> pass.requireObservation().kind());
-        Optional<Observation.Kind> kind = all.stream()
-                .min(preferred)
-                .map(pass -> pass.requireObservation().kind());
-        List<Item> kept = all.stream()
-                .filter(pass ->
-                        kind.equals(Optional.of(pass.requireObservation().kind())))
-                .toList();
-        if (kind.isPresent() && kind.get() != Observation.Kind.INFRARED) {
-            notes.add("made from " + kind.get().name().toLowerCase(Locale.ROOT) + " maps, for lack of infrared passes");
-        }
-        return kept;
-    }
-
-    private boolean isRecent(Item pass) {
-        return !pass.time().isBefore(window.start());
+        passes = WindowPasses.choose(
+                products.within(region, Product.SST, TimeSpan.daysEndingWith(day, settings.referenceDays())), window);
     }
 
     void make(Job.Output output) {
-        if (passes.isEmpty()) {
+        if (passes.all().isEmpty()) {
             return;
         }
-        String method = VERSION + " " + settings;
-        Recipe referenceRecipe =
-                Recipe.of(Identity.daily(region, Product.REFERENCE, day, settings.referenceDays()), passes, method);
-        output.publish(products.make(
-                referenceRecipe, () -> CompositeFiles.reference(referenceRecipe, reference.get(), notes)));
-        List<Item> recent = passes.stream().filter(this::isRecent).toList();
-        if (recent.isEmpty()) {
+        Recipe recipe = Recipe.of(
+                Identity.daily(region, Product.REFERENCE, day, settings.referenceDays()),
+                passes.all(),
+                VERSION + " " + settings);
+        Item referenceItem = output.publish(
+                products.make(recipe, () -> CompositeFiles.reference(recipe, reference.get(), notes(List.of()))));
+        if (passes.recent().isEmpty()) {
             return;
         }
-        List<Item> inputs = Stream.concat(recent.stream(), products.find(referenceRecipe.identity()).stream())
+        List<Item> infrared = Stream.concat(passes.recent().stream(), Stream.of(referenceItem))
                 .toList();
-        for (Kind kind : KINDS) {
-            Recipe recipe = Recipe.of(Identity.daily(region, kind.product(), day), inputs, method);
-            output.publish(products.make(recipe, () -> {
-                Composite composite =
-                        Composite.of(screened.get().stack().during(kind.part()), settings.medianReach(), window.end());
-                return CompositeFiles.composite(
-                        recipe, kind.title(), composite, screened.get().figures(), notes);
-            }));
+        List<Item> all =
+                Stream.concat(infrared.stream(), passes.microwave().stream()).toList();
+        output.publish(commit(Product.COMPOSITE, "SST composite", all, () -> underCloud(plain.get()), List.of()));
+        for (Part part : PARTS) {
+            output.publish(commit(part.product(), part.title(), infrared, () -> composite(part.daylight()), List.of()));
         }
+        Optional<Item> field = products.find(Identity.daily(region, Product.CURRENT_FIELD, day))
+                .filter(item -> item.coverage() > 0 && passes.kind() == Observation.Kind.INFRARED);
+        output.publish(commit(
+                Product.COMPOSITE_ADVECTED,
+                "SST composite, carried along the current",
+                Stream.concat(all.stream(), field.stream()).toList(),
+                () -> underCloud(field.map(this::advect).orElseGet(plain)),
+                field.isPresent() ? List.of() : List.of("no current field, so this is the plain composite")));
+    }
+
+    private Products.Made commit(
+            Product product, String title, List<Item> inputs, Supplier<Composite> composite, List<String> ownNotes) {
+        Recipe recipe = Recipe.of(Identity.daily(region, product, day), inputs, VERSION + " " + settings);
+        return products.make(
+                recipe,
+                () -> CompositeFiles.composite(
+                        recipe, title, composite.get(), screened.get().figures(), notes(ownNotes)));
+    }
+
+    private Map<String, Double> compareSensors() {
+        return SensorBias.estimate(
+                passes.all().stream()
+                        .map(pass -> new SensorBias.Seen(sensor(pass), cache.get(pass)))
+                        .toList(),
+                region.grid().size(),
+                settings.warming().calmMetresPerSecond(),
+                sensor -> sensor.endsWith(" on " + settings.anchorPlatform()));
+    }
+
+    private static String sensor(Item pass) {
+        return pass.requireObservation().sensor() + " on "
+                + pass.requireObservation().platform();
     }
 
     private Reference makeReference() {
-        return Reference.of(stack(passes.stream()), settings.referenceReach(), LandMask.on(region.grid()));
+        return Reference.of(stack(passes.all()), settings.referenceReach(), LandMask.on(region.grid()));
     }
 
     private Screened screen() {
-        Stack all = stack(passes.stream().filter(this::isRecent));
-        Stack plausible = settings.screening().apply(all, reference.get());
-        Stack unwarmed = settings.warming().apply(plausible, reference.get());
+        Stack all = stack(passes.recent());
+        Stack.PixelTest plausible = settings.screening().against(reference.get());
+        Stack.PixelTest unwarmed = settings.warming().against(reference.get(), all.keeping(plausible));
+        Stack cool = all.keeping(unwarmed);
+        Stack clean = cool.keeping(plausible);
         double total = Math.max(1, (double) all.pixels());
         return new Screened(
-                unwarmed,
+                cool,
+                plausible,
+                clean,
                 Map.of(
-                        "rejected_by_reference", (all.pixels() - plausible.pixels()) / total,
-                        "rejected_as_warmed", (plausible.pixels() - unwarmed.pixels()) / total));
+                        "rejected_as_warmed", (all.pixels() - cool.pixels()) / total,
+                        "rejected_by_reference", (cool.pixels() - clean.pixels()) / total));
     }
 
-    private Stack stack(Stream<Item> items) {
+    private Composite composite(Predicate<Daylight> part) {
+        return Composite.of(screened.get().clean().during(part), passes.kind(), settings.medianReach(), window.end());
+    }
+
+    private Composite advect(Item field) {
+        return new Advection(
+                        screened.get().unwarmed(),
+                        screened.get().plausible(),
+                        FlowFile.read(field, products.data(field)))
+                .improve(plain.get(), window.end());
+    }
+
+    private Composite underCloud(Composite infrared) {
+        return passes.microwave().isEmpty()
+                ? infrared
+                : MicrowaveFill.apply(
+                        region.grid(),
+                        infrared,
+                        Composite.of(stack(passes.microwave()), Observation.Kind.MICROWAVE, 0, window.end()));
+    }
+
+    private Stack stack(List<Item> items) {
         return new Stack(
                 region.grid().width(),
                 region.grid().height(),
-                items.map(cache::get).toList());
+                items.stream()
+                        .map(pass -> cache.get(pass).lessBias(biases.get().getOrDefault(sensor(pass), 0.0)))
+                        .toList());
+    }
+
+    private List<String> notes(List<String> own) {
+        Stream<String> removed = biases.get().entrySet().stream()
+                .map(bias -> String.format(
+                        Locale.ROOT, "a bias of %+.2f K was taken off %s", bias.getValue(), bias.getKey()));
+        return Stream.of(passes.notes(settings.referenceDays()).stream(), removed, own.stream())
+                .flatMap(notes -> notes)
+                .toList();
     }
 }

@@ -5,6 +5,7 @@ import io.seamark.common.netcdf.NumberType;
 import io.seamark.common.netcdf.Packing;
 import io.seamark.common.product.Content;
 import io.seamark.common.product.GridFile;
+import io.seamark.common.product.Product;
 import io.seamark.common.product.Recipe;
 import io.seamark.common.quicklook.Quicklook;
 import io.seamark.composite.method.Composite;
@@ -40,15 +41,24 @@ final class CompositeFiles {
 
     static Content composite(
             Recipe recipe, String title, Composite composite, Map<String, Double> figures, List<String> notes) {
+        boolean advected = recipe.identity().product() == Product.COMPOSITE_ADVECTED;
         GridFile file = new GridFile(
-                recipe, title, "The median of the screened passes, with SSES bias subtracted. Gaps are not filled.");
+                recipe,
+                title,
+                (advected
+                                ? "A robust mean of the passes, each carried along the current to the centre time."
+                                : "The median of the screened passes.")
+                        + " SSES bias and bias between sensors are subtracted. Gaps are not interpolated.");
         file.add(GridFile.SST, Packing.TEMPERATURE, composite.sst())
-                .describe("median sea surface temperature", "K")
+                .describe("composite sea surface temperature", "K")
                 .text("standard_name", GridFile.SST)
-                .text("cell_methods", "time: median")
-                .text("ancillary_variables", "count spread age");
-        file.add("count", Packing.plain(NumberType.SHORT), composite.count())
-                .describe("number of passes in the median", "1");
+                .text("cell_methods", advected ? "time: point" : "time: median")
+                .text("ancillary_variables", "count spread age source");
+        file.add("source", Packing.plain(NumberType.BYTE), composite.source())
+                .describe("kind of measurement", "1")
+                .numbers("flag_values", NumberType.BYTE, 1, 2, 3)
+                .text("flag_meanings", "infrared microwave analysis");
+        file.add("count", Packing.plain(NumberType.SHORT), composite.count()).describe("number of passes used", "1");
         file.add("spread", DIFFERENCE, composite.spread()).describe("robust standard deviation of those passes", "K");
         file.add("age", Packing.shorts(0.05), composite.age())
                 .describe("time from the newest of them to the end of the window", "h");

@@ -13,6 +13,7 @@ public record CompositeSettings(
         int referenceReach,
         double lowSunDegrees,
         int medianReach,
+        String anchorPlatform,
         SecondScreening screening,
         AfternoonWarming warming) {
     public static CompositeSettings from(Settings settings) {
@@ -34,16 +35,20 @@ public record CompositeSettings(
                         "Morning and evening are when the sun is between the horizon and this height"),
                 section.integer(
                         "median-reach-cells",
-                        0,
+                        1,
                         0,
                         2,
-                        "For noisy sensors: composites take in the cells this far around; 2 is 5 x 5"),
+                        "A composite's median takes in the cells this far around: 0 for quiet sensors, 2 for noisy"),
+                section.text(
+                        "anchor-platform",
+                        "",
+                        "The platform to whose temperatures the other sensors are brought. If empty, their median"),
                 new SecondScreening(
                         section.number(
                                 "limit-kelvin", 5, 0.1, 50, "A pixel further than this from the reference is rejected"),
                         section.number(
-                                "spatial-factor", 3, 0, 100, "So is one further than a Vs + b Vt + c. This is a"),
-                        section.number("temporal-factor", 1.5, 0, 100, "This is b"),
+                                "spatial-factor", 4, 0, 100, "So is one further than a Vs + b Vt + c. This is a"),
+                        section.number("temporal-factor", 1.2, 0, 100, "This is b"),
                         section.number("margin-kelvin", 0.4, 0, 50, "This is c")),
                 new AfternoonWarming(
                         section.number(
@@ -54,7 +59,7 @@ public record CompositeSettings(
                                 "A daytime pixel this far above the morning and evening references is rejected"),
                         section.number(
                                 "day-night-kelvin",
-                                0.7,
+                                1,
                                 0.1,
                                 50,
                                 "So is one this far above the night composite, unless the wind is known to be fresh"),

@@ -15,9 +15,10 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.Stage;
 import io.seamark.composite.stack.StackedPass;
+import java.time.LocalDate;
 import java.util.List;
 
-/** Makes, for each day that a pass touches, the reference and the composites. */
+/** Makes, for each day that a pass or a current field touches, the reference and the composites. */
 public final class CompositeStage implements Stage {
     private final Products products;
     private final CompositeSettings settings;
@@ -35,7 +36,7 @@ public final class CompositeStage implements Stage {
 
     @Override
     public List<String> topics() {
-        return List.of(Topics.SST);
+        return List.of(Topics.SST, Topics.CURRENTS);
     }
 
     @Override
@@ -45,9 +46,14 @@ public final class CompositeStage implements Stage {
 
     @Override
     public List<Job> plan(String event) {
-        Item pass = StacJson.read(event, "the event");
-        Region region = pass.region();
-        return DailyWindows.touchedBy(products, pass, settings.referenceDays()).stream()
+        Item item = StacJson.read(event, "the event");
+        Region region = item.region();
+        List<LocalDate> days = switch (item.product()) {
+            case SST -> DailyWindows.touchedBy(products, item, settings.referenceDays());
+            case CURRENT_FIELD -> List.of(item.identity().span().lastDay());
+            default -> List.of();
+        };
+        return days.stream()
                 .map(day -> new Job(
                         region.name() + " " + day,
                         output -> new CompositeDay(products, cache, settings, region, day).make(output)))

@@ -2,39 +2,55 @@ package io.seamark.current;
 
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
+import io.seamark.current.field.FieldSettings;
+import io.seamark.current.image.Pairing;
 import io.seamark.current.marker.MarkerSettings;
-import io.seamark.current.marker.Pairing;
 import io.seamark.current.marker.Similarity;
 
 /** The settings of the current stage. */
-public record CurrentSettings(int minQuality, double calmMetresPerSecond, Pairing pairing, MarkerSettings markers) {
+public record CurrentSettings(
+        int minQuality,
+        double calmMetresPerSecond,
+        double shortestHours,
+        double longestHours,
+        double longestFieldHours,
+        int leadInDays,
+        MarkerSettings markers,
+        FieldSettings field) {
     public static CurrentSettings from(Settings settings) {
         Section section = settings.section("currents");
         return new CurrentSettings(
                 section.integer("min-quality", 3, 2, 5, "The lowest GHRSST quality level that is used"),
                 section.number(
                         "calm-m-s",
-                        3,
+                        1.5,
                         0,
                         20,
                         "Daytime pixels under less wind show the sun's warming, not the water, and are left out"),
-                new Pairing(
-                        section.number("shortest-hours", 2, 0.1, 48, "Passes closer in time than this are not paired"),
-                        section.number("longest-hours", 15, 1, 96, "Nor are passes further apart than this")),
+                section.number("shortest-hours", 2, 0.1, 48, "Passes closer in time than this are not paired"),
+                section.number("longest-hours", 15, 1, 72, "Nor are passes further apart than this, for markers"),
+                section.number(
+                        "longest-field-hours", 26, 1, 72, "The same for the current field, which follows curved paths"),
+                section.integer(
+                        "lead-in-days",
+                        3,
+                        0,
+                        10,
+                        "Days before its window whose passes hold the field up where the window is cloudy"),
                 new MarkerSettings(
-                        section.number("patch-km", 40, 2, 500, "The side of the patch that is followed"),
+                        section.number("patch-km", 36, 2, 500, "The side of the patch that is followed"),
                         section.number("fastest-m-s", 2.5, 0.1, 10, "The fastest current that is searched for"),
                         section.number(
                                 "max-error-m-s",
-                                0.12,
+                                0.09,
                                 0.001,
                                 10,
                                 "Vectors with a worse a-priori accuracy are rejected"),
                         section.number(
-                                "max-relative-error", 0.3, 0, 10, "Unless it is within this share of their speed"),
+                                "max-relative-error", 0.2, 0, 10, "Unless it is within this share of their speed"),
                         section.number(
                                 "error-factor",
-                                0.6,
+                                0.35,
                                 0.01,
                                 100,
                                 "The a-priori accuracy as a multiple of the radius of the cut over the interval"),
@@ -42,6 +58,29 @@ public record CurrentSettings(int minQuality, double calmMetresPerSecond, Pairin
                                 section.number(
                                         "alpha", 1, 0.1, 10, "The exponent of the correlation r in the criterion K"),
                                 section.number("beta", 1, 0, 10, "The exponent of the likeness of values E"),
-                                section.number("gamma", 1, 0, 10, "The exponent of the likeness of contrast S"))));
+                                section.number("gamma", 1, 0, 10, "The exponent of the likeness of contrast S"))),
+                new FieldSettings(
+                        section.number(
+                                "knot-km", 20, 2, 500, "The spacing of the field's splines; at least five cells"),
+                        section.number(
+                                "stiffness",
+                                1,
+                                0.01,
+                                100,
+                                "Multiplies the field's penalty on roughness: more is smoother and slower"),
+                        section.number(
+                                "max-field-error-m-s",
+                                0.2,
+                                0.01,
+                                10,
+                                "The field is left empty where the images leave more than this open")));
+    }
+
+    Pairing markerPairing() {
+        return new Pairing(shortestHours, longestHours, 1);
+    }
+
+    Pairing fieldPairing() {
+        return new Pairing(shortestHours, longestFieldHours, 2);
     }
 }

@@ -1,9 +1,12 @@
 package io.seamark.eddy;
 
-import io.seamark.common.geo.Box;
+import io.seamark.common.flow.Balance;
+import io.seamark.common.flow.Flow;
+import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Marker;
 import io.seamark.common.product.Content;
+import io.seamark.common.product.FlowFile;
 import io.seamark.common.product.GridFile;
 import io.seamark.common.product.Identity;
 import io.seamark.common.product.Item;
@@ -11,14 +14,15 @@ import io.seamark.common.product.MarkerFile;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
+import io.seamark.common.raster.Rasters;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.Lazy;
-import io.seamark.eddy.level.RadialProfile;
-import io.seamark.eddy.level.Rotation;
-import io.seamark.eddy.level.SeaLevelDrop;
+import io.seamark.eddy.level.Drop;
+import io.seamark.eddy.level.Eddy;
 import io.seamark.eddy.orientation.DominantOrientations;
 import io.seamark.eddy.search.Core;
 import io.seamark.eddy.search.EddyDetection;
+import io.seamark.eddy.search.Evidence;
 import io.seamark.eddy.search.Outline;
 import io.seamark.eddy.track.Sighting;
 import io.seamark.eddy.track.Track;
@@ -28,13 +32,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The orientations, eddies and tracks of one region and day. */
 final class EddyDay {
-    private static final String VERSION = "eddies 1";
-    private static final double GEOSTROPHY_FAILS_DEGREES = 5;
+    private static final String VERSION = "eddies 2";
 
     private final Products products;
     private final EddySettings settings;
@@ -42,10 +47,11 @@ final class EddyDay {
     private final Region region;
     private final LocalDate day;
     private final List<Item> currents;
+    private final Optional<Item> field;
     private final Optional<Item> earlierTracks;
     private final Supplier<float[]> sst = Lazy.of(this::readComposite);
     private final Supplier<DominantOrientations> orientations = Lazy.of(this::orient);
-    private final Supplier<List<Core>> cores = Lazy.of(this::detect);
+    private final Supplier<List<Eddy>> eddies = Lazy.of(this::detect);
     private final Supplier<List<Track>> tracks = Lazy.of(this::follow);
 
     EddyDay(Products products, EddySettings settings, Item composite) {
@@ -56,7 +62,11 @@ final class EddyDay {
         day = composite.identity().span().lastDay();
         currents =
                 products.within(region, Product.CURRENTS, composite.identity().span());
-        earlierTracks = products.find(Identity.daily(region, Product.TRACKS, day.minusDays(1)));
+        field = products.find(Identity.daily(region, Product.CURRENT_FIELD, day));
+        earlierTracks = IntStream.rangeClosed(1, settings.tracking().bridgeDays() + 1)
+                .mapToObj(back -> products.find(Identity.daily(region, Product.TRACKS, day.minusDays(back))))
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     void make(Job.Output output) {
@@ -66,16 +76,16 @@ final class EddyDay {
                 VERSION + " window " + settings.windowKm());
         output.publish(products.make(oriented, () -> OrientationFile.of(oriented, orientations.get())));
 
-        List<Item> inputs = Stream.of(Stream.of(composite), currents.stream(), earlierTracks.stream())
+        List<Item> inputs = Stream.of(Stream.of(composite), field.stream(), currents.stream(), earlierTracks.stream())
                 .flatMap(items -> items)
                 .toList();
         Tracking tracking = settings.tracking();
-        Recipe eddies = Recipe.of(Identity.daily(region, Product.EDDIES, day), inputs, VERSION + " " + settings);
+        Recipe cores = Recipe.of(Identity.daily(region, Product.EDDIES, day), inputs, VERSION + " " + settings);
         output.publish(products.make(
-                eddies,
+                cores,
                 () -> Content.of(
-                        EddyFiles.eddies(eddies, cores.get(), tracks.get(), tracking),
-                        EddyPictures.eddies(eddies, sst.get(), cores.get(), tracks.get(), tracking),
+                        EddyFiles.eddies(cores, eddies.get(), tracks.get(), tracking),
+                        EddyPictures.eddies(cores, sst.get(), eddies.get(), tracks.get(), tracking),
                         figures(),
                         notes())));
         Recipe lines = Recipe.of(Identity.daily(region, Product.TRACKS, day), inputs, VERSION + " " + settings);
@@ -96,59 +106,65 @@ final class EddyDay {
         return DominantOrientations.of(region.grid(), sst.get(), settings.windowKm());
     }
 
-    private List<Core> detect() {
-        return new EddyDetection(region.grid(), sst.get(), orientations.get(), settings.search()).run();
-    }
-
-    private List<Track> follow() {
+    private List<Eddy> detect() {
+        Grid grid = region.grid();
+        Optional<byte[]> fieldFile = field.map(products::data);
+        Function<String, float[]> surface =
+                name -> fieldFile.map(file -> GridFile.read(file, name)).orElseGet(() -> Rasters.empty(grid.size()));
+        Flow flow = fieldFile
+                .map(file -> FlowFile.read(field.orElseThrow(), file))
+                .orElseGet(() -> Flow.unknown(grid, composite.time()));
+        EddyDetection detection = new EddyDetection(grid, sst.get(), orientations.get(), settings.search());
+        List<Core> cores = !settings.evidence().contains(Evidence.FLOW)
+                ? detection.fromOrientations()
+                : settings.evidence().contains(Evidence.ORIENTATIONS)
+                        ? detection.fromBoth(flow, surface.apply(FlowFile.STREAM_FUNCTION))
+                        : detection.fromFlow(flow, surface.apply(FlowFile.STREAM_FUNCTION));
         List<Marker> markers = currents.stream()
                 .flatMap(item -> MarkerFile.read(products.data(item)).stream())
                 .toList();
-        List<Track> yesterday = earlierTracks
+        float[] seaLevel = surface.apply(FlowFile.SEA_LEVEL);
+        return cores.stream()
+                .map(core -> Eddy.measure(core, markers, flow, seaLevel))
+                .toList();
+    }
+
+    private List<Track> follow() {
+        List<Track> earlier = earlierTracks
                 .map(item -> EddyFiles.readTracks(products.data(item)))
                 .orElse(List.of());
         return settings.tracking()
-                .extend(
-                        yesterday,
-                        cores.get().stream().map(core -> measure(core, markers)).toList());
+                .extend(earlier, eddies.get().stream().map(this::sighting).toList(), composite.time());
     }
 
-    private Sighting measure(Core core, List<Marker> markers) {
-        Outline outline = core.outline();
-        double lat = outline.centre().lat();
-        RadialProfile profile = new RadialProfile(outline.centre(), outline.radiusM(), markers);
-        Rotation rotation = profile.rotation(lat);
-        boolean known = rotation != Rotation.UNKNOWN;
-        double radiusM = known ? profile.radiusOfHighestSpeedM().orElse(outline.radiusM()) : outline.radiusM();
-        double drop = known ? SeaLevelDrop.across(profile::speedAt, radiusM, lat) : Double.NaN;
+    private Sighting sighting(Eddy eddy) {
+        Outline outline = eddy.core().outline();
         return new Sighting(
                 composite.time(),
                 outline.centre(),
-                radiusM / 1000,
+                eddy.radiusM() / 1000,
                 outline.radiusM() / 1000,
                 outline.axisRatio(),
-                core.leakageDegrees(),
-                rotation,
-                drop);
+                eddy.core().leakageDegrees(),
+                eddy.rotation(),
+                eddy.drop().map(Drop::metres).orElse(Double.NaN),
+                false);
     }
 
     private Map<String, Double> figures() {
-        long confirmed = tracks.get().stream()
-                .filter(track -> !track.ended() && settings.tracking().isConfirmed(track))
-                .count();
-        return Map.of("eddies", (double) cores.get().size(), "confirmed", (double) confirmed);
+        int seen = eddies.get().size();
+        return Map.of("eddies", (double) seen, "confirmed", (double) tracks.get().stream()
+                .limit(seen)
+                .filter(settings.tracking()::isConfirmed)
+                .count());
     }
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        if (currents.isEmpty()) {
-            notes.add("no currents in the window, so no rotation or sea level was measured");
+        if (field.filter(item -> item.coverage() > 0).isEmpty()) {
+            notes.add("no current field for this day, so eddies rest on the pattern of temperature alone");
         }
-        Box box = region.grid().box();
-        if (box.south() < GEOSTROPHY_FAILS_DEGREES && box.north() > -GEOSTROPHY_FAILS_DEGREES) {
-            notes.add(
-                    "within 5 degrees of the equator currents are not in balance with sea level: distrust drop_m there");
-        }
+        Balance.caution(region.grid().box()).ifPresent(notes::add);
         return notes;
     }
 }

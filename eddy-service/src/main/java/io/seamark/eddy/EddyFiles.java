@@ -8,6 +8,8 @@ import io.seamark.common.geo.Position;
 import io.seamark.common.product.FeatureFile;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Recipe;
+import io.seamark.eddy.level.Drop;
+import io.seamark.eddy.level.Eddy;
 import io.seamark.eddy.level.Rotation;
 import io.seamark.eddy.search.Core;
 import io.seamark.eddy.track.Sighting;
@@ -16,22 +18,33 @@ import io.seamark.eddy.track.Tracking;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The GeoJSON of eddies and tracks. A day's tracks are also all that the next day needs to know. */
 final class EddyFiles {
     private EddyFiles() {}
 
-    /** @param tracks begins with the track of each core, in the same order */
-    static byte[] eddies(Recipe recipe, List<Core> cores, List<Track> tracks, Tracking tracking) {
+    /** The tracks begin with that of each eddy, in the same order. */
+    static byte[] eddies(Recipe recipe, List<Eddy> eddies, List<Track> tracks, Tracking tracking) {
         FeatureFile file = new FeatureFile(recipe);
-        for (int i = 0; i < cores.size(); i++) {
-            Core core = cores.get(i);
+        for (int i = 0; i < eddies.size(); i++) {
+            Core core = eddies.get(i).core();
+            Optional<Drop> drop = eddies.get(i).drop();
             Track track = tracks.get(i);
             ObjectNode properties = file.add(Geometries.polygon(core.outline().ring()));
             describe(properties, track.last());
             identify(properties, track, tracking);
             putOrNull(properties, "core_anomaly_k", core.anomalyKelvin(), 2);
-            properties.putArray("evidence").add("orientations");
+            putOrNull(properties, "speed_m_s", Math.abs(eddies.get(i).speed()), 3);
+            putOrNull(properties, "drop_error_m", drop.map(Drop::errorM).orElse(Double.NaN), 3);
+            properties.put(
+                    "drop_method",
+                    drop.map(found -> found.method().name().toLowerCase(Locale.ROOT))
+                            .orElse(null));
+            core.evidence().stream()
+                    .sorted()
+                    .map(kind -> kind.name().toLowerCase(Locale.ROOT))
+                    .forEach(properties.putArray("evidence")::add);
         }
         return file.toBytes();
     }
@@ -47,7 +60,8 @@ final class EddyFiles {
                     .put("end", track.last().time().toString())
                     .put("ended", track.ended());
             ArrayNode history = properties.putArray("history");
-            track.history().forEach(sighting -> describe(history.addObject(), sighting));
+            track.history()
+                    .forEach(sighting -> describe(history.addObject().put("bridged", sighting.bridged()), sighting));
         }
         return file.toBytes();
     }
@@ -92,7 +106,8 @@ final class EddyFiles {
                 json.path("axis_ratio").asDouble(),
                 json.path("leakage_degrees").asDouble(Double.NaN),
                 Rotation.valueOf(json.path("rotation").asText().toUpperCase(Locale.ROOT)),
-                json.path("drop_m").asDouble(Double.NaN));
+                json.path("drop_m").asDouble(Double.NaN),
+                json.path("bridged").asBoolean());
     }
 
     private static void putOrNull(ObjectNode json, String name, double value, int decimals) {

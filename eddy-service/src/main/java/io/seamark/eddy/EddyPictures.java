@@ -2,7 +2,7 @@ package io.seamark.eddy;
 
 import io.seamark.common.product.Recipe;
 import io.seamark.common.quicklook.Quicklook;
-import io.seamark.eddy.search.Core;
+import io.seamark.eddy.level.Eddy;
 import io.seamark.eddy.track.Sighting;
 import io.seamark.eddy.track.Track;
 import io.seamark.eddy.track.Tracking;
@@ -15,11 +15,11 @@ final class EddyPictures {
 
     private EddyPictures() {}
 
-    static Quicklook eddies(Recipe recipe, float[] sst, List<Core> cores, List<Track> tracks, Tracking tracking) {
+    static Quicklook eddies(Recipe recipe, float[] sst, List<Eddy> eddies, List<Track> tracks, Tracking tracking) {
         Quicklook picture = Quicklook.ofTemperature(recipe.grid(), recipe.caption("Eddies" + KEY), sst);
-        for (int i = 0; i < cores.size(); i++) {
+        for (int i = 0; i < eddies.size(); i++) {
             Track track = tracks.get(i);
-            picture.line(cores.get(i).outline().ring(), colour(track), weight(track, tracking));
+            picture.line(eddies.get(i).core().outline().ring(), colour(track), weight(track, tracking));
             picture.line(List.of(track.last().centre()), colour(track), 4);
             if (!Double.isNaN(track.last().dropM())) {
                 picture.label(

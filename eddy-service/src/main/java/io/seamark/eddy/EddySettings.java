@@ -2,11 +2,14 @@ package io.seamark.eddy;
 
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
+import io.seamark.eddy.search.Evidence;
 import io.seamark.eddy.search.SearchSettings;
 import io.seamark.eddy.track.Tracking;
+import java.util.Locale;
+import java.util.Set;
 
 /** The settings of the eddy stage. */
-public record EddySettings(double windowKm, SearchSettings search, Tracking tracking) {
+public record EddySettings(Set<Evidence> evidence, double windowKm, SearchSettings search, Tracking tracking) {
     public static EddySettings from(Settings settings) {
         Section section = settings.section("eddies");
         double window = section.number(
@@ -16,25 +19,47 @@ public record EddySettings(double windowKm, SearchSettings search, Tracking trac
                 200,
                 "The standard deviation of the window in which orientations are averaged");
         double smallest = section.number("smallest-radius-km", 15, 1, 500, "The smallest eddy that is searched for");
+        String evidence = section.text(
+                "evidence",
+                "both",
+                "both|flow|orientations",
+                "both, flow or orientations",
+                "What eddies are found from: both, flow or orientations");
         return new EddySettings(
+                evidence.equals("both")
+                        ? java.util.EnumSet.allOf(Evidence.class)
+                        : java.util.EnumSet.of(Evidence.valueOf(evidence.toUpperCase(Locale.ROOT))),
                 window,
                 new SearchSettings(
                         smallest,
                         section.number("largest-radius-km", Math.max(150, smallest), smallest, 1000, "The largest"),
                         section.number(
                                 "min-circularity",
-                                0.4,
+                                0.33,
                                 0.05,
                                 1,
                                 "How closely orientations must circle a place for it to be a candidate"),
                         section.number("max-axis-ratio", 2, 1, 10, "Longer outlines are rejected"),
                         section.number(
                                 "max-leakage-degrees",
-                                18,
+                                16,
                                 1,
                                 45,
-                                "So are outlines that orientations cross at a larger mean angle")),
-                new Tracking(section.integer(
-                        "confirm-days", 5, 1, 100, "Days for which an eddy must be followed to be confirmed")));
+                                "So are outlines that orientations cross at a larger mean angle"),
+                        section.number(
+                                "slowest-m-s",
+                                0.1,
+                                0.01,
+                                5,
+                                "The least mean speed along a closed streamline that makes an eddy")),
+                new Tracking(
+                        section.integer(
+                                "confirm-days", 5, 1, 100, "Days for which an eddy must be followed to be confirmed"),
+                        section.integer(
+                                "bridge-days",
+                                3,
+                                0,
+                                30,
+                                "Days for which an eddy may go unseen before its track ends")));
     }
 }

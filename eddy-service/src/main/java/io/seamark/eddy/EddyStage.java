@@ -14,6 +14,7 @@ import io.seamark.common.stage.Stage;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Makes the eddies of each day that a composite or new currents touch, and carries the tracks on from there. */
@@ -44,15 +45,20 @@ public final class EddyStage implements Stage {
     @Override
     public List<Job> plan(String event) {
         Item item = StacJson.read(event, "the event");
-        if (item.product() != Product.COMPOSITE && item.product() != Product.CURRENTS) {
+        if (!Set.of(Product.COMPOSITE_ADVECTED, Product.CURRENTS, Product.CURRENT_FIELD)
+                .contains(item.product())) {
             return List.of();
         }
         Region region = item.region();
-        LocalDate first =
-                item.product() == Product.COMPOSITE ? item.identity().span().lastDay() : TimeSpan.dayOf(item.time());
+        LocalDate first = item.product() == Product.CURRENTS
+                ? TimeSpan.dayOf(item.time())
+                : item.identity().span().lastDay();
         // Each day's tracks rest on the day before, so a change runs on as far as the composites do.
         return Stream.iterate(first, day -> day.plusDays(1))
-                .takeWhile(day -> composite(region, day).isPresent())
+                .takeWhile(
+                        day -> day.datesUntil(day.plusDays(settings.tracking().bridgeDays() + 1L))
+                                .anyMatch(soon -> composite(region, soon).isPresent()))
+                .filter(day -> composite(region, day).isPresent())
                 .map(day -> new Job(
                         region.name() + " " + day,
                         output -> new EddyDay(
@@ -64,6 +70,6 @@ public final class EddyStage implements Stage {
     }
 
     private Optional<Item> composite(Region region, LocalDate day) {
-        return products.find(Identity.daily(region, Product.COMPOSITE, day));
+        return products.find(Identity.daily(region, Product.COMPOSITE_ADVECTED, day));
     }
 }

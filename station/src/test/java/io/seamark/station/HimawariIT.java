@@ -8,6 +8,7 @@ import io.seamark.common.geo.Position;
 import io.seamark.common.geo.Projection;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Marker;
+import io.seamark.common.product.FeatureFile;
 import io.seamark.common.product.GridFile;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
@@ -17,6 +18,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real Himawari-8 series over the East Australian Current. */
 class HimawariIT {
@@ -39,6 +42,21 @@ class HimawariIT {
         assertThat(Rasters.quantile(GridFile.read(Stored.data(out, composite), GridFile.SST), 0))
                 .isGreaterThan(273.15 + 17);
         assertThat(composite.credits()).singleElement().asString().contains("Bureau of Meteorology");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"152.3,-34.8,anticyclonic", "156.6,-32.7,cyclonic"})
+    void theEddiesAreFoundWithTheirRotation(double lon, double lat, String rotation) {
+        assertThat(FeatureFile.read(Stored.data(
+                                out, Stored.items(out, REGION, Product.EDDIES).get(3)))
+                        .map(feature -> feature.path("properties"))
+                        .filter(eddy -> new Position(lon, lat)
+                                        .distanceM(new Position(
+                                                eddy.path("lon").asDouble(),
+                                                eddy.path("lat").asDouble()))
+                                < 30_000)
+                        .map(eddy -> eddy.path("rotation").asText()))
+                .containsExactly(rotation);
     }
 
     @Test

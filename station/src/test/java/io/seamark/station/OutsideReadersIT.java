@@ -42,6 +42,8 @@ class OutsideReadersIT {
                         "composite-night",
                         "composite-morning",
                         "composite-evening",
+                        "composite-advected",
+                        "current-field",
                         "currents",
                         "orientations",
                         "eddies",

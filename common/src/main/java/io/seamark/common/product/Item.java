@@ -48,6 +48,11 @@ public record Item(
         return identity.time();
     }
 
+    /** The share of the sea that has a value, for products that are maps. */
+    public double coverage() {
+        return figures.getOrDefault("coverage", 0.0);
+    }
+
     /** Names this revision among all events. */
     public String eventId() {
         return key() + "#" + revision;

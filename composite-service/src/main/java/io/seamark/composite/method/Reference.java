@@ -13,15 +13,32 @@ import io.seamark.composite.stack.Stack;
 public record Reference(
         float[] sst, float[] morning, float[] evening, float[] spatialVariability, float[] temporalVariability) {
     private static final int VARIABILITY_REACH = 2;
+    private static final int FEWEST_PASSES = 3;
+    private static final int FURTHER = 3;
+    private static final double COLD_SPOT_KELVIN = 3;
 
     public static Reference of(Stack stack, int reach, boolean[] land) {
-        float[] sst = atSea(stack.median(reach), land);
+        float[] sst = atSea(median(stack, reach), land);
         return new Reference(
                 sst,
                 atSea(stack.during(part -> part == Daylight.MORNING).median(reach), land),
                 atSea(stack.during(part -> part == Daylight.EVENING).median(reach), land),
                 localDeviation(sst, stack.width(), stack.height()),
                 stack.summary().spread());
+    }
+
+    /** Where a cell was seldom seen, a small cloud would be its own reference, so the median reaches further. */
+    private static float[] median(Stack stack, int reach) {
+        float[] median = stack.median(reach);
+        float[] count = stack.count();
+        float[] wider = stack.median(reach + FURTHER);
+        for (int cell = 0; cell < count.length; cell++) {
+            boolean coldSpot = count[cell] < 3 * FEWEST_PASSES && wider[cell] - median[cell] > COLD_SPOT_KELVIN;
+            if (coldSpot || (count[cell] < FEWEST_PASSES && !Float.isNaN(median[cell]))) {
+                median[cell] = wider[cell];
+            }
+        }
+        return median;
     }
 
     private static float[] atSea(float[] values, boolean[] land) {

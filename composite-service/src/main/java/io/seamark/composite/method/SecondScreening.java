@@ -4,7 +4,7 @@ import io.seamark.composite.stack.Stack;
 
 /** Rejects a pixel whose distance from the reference exceeds a fixed limit, or a Vs + b Vt + c. */
 public record SecondScreening(double limitKelvin, double spatialFactor, double temporalFactor, double marginKelvin) {
-    public Stack apply(Stack stack, Reference reference) {
+    public Stack.PixelTest against(Reference reference) {
         float[] sst = reference.sst();
         float[] allowed = new float[sst.length];
         for (int cell = 0; cell < allowed.length; cell++) {
@@ -15,6 +15,6 @@ public record SecondScreening(double limitKelvin, double spatialFactor, double t
                             + (Float.isNaN(temporal) ? 0 : temporalFactor * temporal)
                             + marginKelvin);
         }
-        return stack.keeping((pass, cell) -> Math.abs(pass.kelvin(cell) - sst[cell]) <= allowed[cell]);
+        return (pass, cell) -> Math.abs(pass.kelvin(cell) - sst[cell]) <= allowed[cell];
     }
 }

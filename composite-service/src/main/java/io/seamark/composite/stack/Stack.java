@@ -20,7 +20,8 @@ public record Stack(int width, int height, List<StackedPass> passes) {
      */
     public record Summary(float[] median, float[] spread) {}
 
-    private static final double LOWER_SIGMA = 0.1587;
+    /** The share of a normal distribution that lies more than one standard deviation below its mean. */
+    public static final double LOWER_SIGMA = 0.1587;
 
     public Stack keeping(PixelTest test) {
         return new Stack(

@@ -1,18 +1,20 @@
 package io.seamark.composite.stack;
 
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Sun;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
+import io.seamark.common.raster.CloudEdges;
 import io.seamark.common.raster.Rasters;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 
-/** One pass in six bytes a cell: hundredths of a kelvin, pixel time, part of the day and wind. */
+/** One pass in a few bytes a cell: hundredths of a kelvin, pixel time, part of the day, wind and cloud edge. */
 public final class StackedPass {
-    public static final int BYTES_PER_CELL = 6;
+    public static final int BYTES_PER_CELL = 7;
 
     /** Stored temperatures count from here, so that zero is free to mean a gap. */
     static final float FLOOR_KELVIN = 250;
@@ -20,14 +22,17 @@ public final class StackedPass {
     static final int LEVELS = 8192;
     private static final Daylight[] DAYLIGHT = Daylight.values();
     private static final float WIND_STEP = 0.25f;
+    private static final int CLOUD_EDGE_CELLS = 2;
 
     final short[] levels;
     private final Instant time;
     private final short[] minutes;
     private final byte[] daylight;
     private final byte[] wind;
+    private final boolean[] edge;
 
-    private StackedPass(Instant time, short[] levels, short[] minutes, byte[] daylight, byte[] wind) {
+    private StackedPass(Instant time, short[] levels, short[] minutes, byte[] daylight, byte[] wind, boolean[] edge) {
+        this.edge = edge;
         this.time = time;
         this.levels = levels;
         this.minutes = minutes;
@@ -39,8 +44,10 @@ public final class StackedPass {
             Grid grid, Instant time, boolean hasTimeOfDay, Layers layers, int minQuality, double lowSunDegrees) {
         int size = layers.size();
         int width = grid.width();
-        StackedPass pass = new StackedPass(time, new short[size], new short[size], new byte[size], new byte[size]);
         float[] sst = layers.correctedSst(minQuality);
+        boolean[] edge = CloudEdges.of(sst, width, LandMask.on(grid), CLOUD_EDGE_CELLS);
+        StackedPass pass =
+                new StackedPass(time, new short[size], new short[size], new byte[size], new byte[size], edge);
         float[] offsets = layers.get(Layer.TIME_OFFSET);
         float[] speeds = layers.get(Layer.WIND);
         Sun sun = Sun.at(time);
@@ -91,7 +98,33 @@ public final class StackedPass {
         return wind[cell] < 0 ? Float.NaN : wind[cell] * WIND_STEP;
     }
 
-    double hoursBefore(Instant later, int cell) {
+    public Instant time() {
+        return time;
+    }
+
+    public boolean isBesideCloud(int cell) {
+        return edge[cell];
+    }
+
+    /** Bilinear among the clear cells around a place on the grid; NaN if there are none. */
+    public float kelvinBetween(int width, double column, double row) {
+        int x = Math.max(0, Math.min((int) column, width - 2));
+        int y = Math.max(0, Math.min((int) row, levels.length / width - 2));
+        double sum = 0;
+        double weights = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            int level = levels[(y + corner / 2) * width + x + corner % 2];
+            double weight = level == 0
+                    ? 0
+                    : (1 - Math.min(1, Math.abs(column - x - corner % 2)))
+                            * (1 - Math.min(1, Math.abs(row - y - (corner >> 1))));
+            sum += weight * level;
+            weights += weight;
+        }
+        return kelvinOf(sum / weights);
+    }
+
+    public double hoursBefore(Instant later, int cell) {
         return (later.getEpochSecond() - time.getEpochSecond()) / 3600.0 - minutes[cell] / 60.0;
     }
 
@@ -103,7 +136,16 @@ public final class StackedPass {
                 kept[cell] = levels[cell];
             }
         }
-        return new StackedPass(time, kept, minutes, daylight, wind);
+        return new StackedPass(time, kept, minutes, daylight, wind, edge);
+    }
+
+    public StackedPass lessBias(double kelvin) {
+        int bias = (int) Math.round(100 * kelvin);
+        short[] corrected = bias == 0 ? levels : new short[levels.length];
+        for (int cell = 0; bias != 0 && cell < levels.length; cell++) {
+            corrected[cell] = levels[cell] == 0 ? 0 : (short) Math.max(1, Math.min(LEVELS - 1, levels[cell] - bias));
+        }
+        return new StackedPass(time, corrected, minutes, daylight, wind, edge);
     }
 
     int count() {

@@ -17,7 +17,7 @@ final class AprioriAccuracy {
 
     /** The largest radius, in metres, of the cut through the patch's own K at a level. Stops once past the limit. */
     static double cutRadiusM(
-            Patch patch, ThermalImage own, double level, double cellWidthM, double cellHeightM, double limitM) {
+            Patch patch, CarriedImage own, double level, double cellWidthM, double cellHeightM, double limitM) {
         Map<Integer, Double> seen = new HashMap<>(Map.of(0, 1.0));
         Deque<Match> inside = new ArrayDeque<>(List.of(new Match(0, 0, 1)));
         double radius = 0;

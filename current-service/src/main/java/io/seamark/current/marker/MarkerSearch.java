@@ -4,21 +4,36 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Position;
 import io.seamark.common.pass.Marker;
-import java.time.Duration;
+import io.seamark.current.image.WaterImage;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Follows patches of one image into a later one. */
+/** Follows patches of one image into a later one. Each vector is measured, and judged, by this pair alone. */
 public final class MarkerSearch {
+    /** A match between the carried images: what it adds to the guide's path, in cells, and the radius of its cut. */
+    private record Found(int column, int row, double dx, double dy, double similarity, double cutRadiusM) {}
+
+    /** From one marker to the next, in patch half-widths. */
+    private static final double SPACING = 0.7;
+
     private static final int COARSE_STRIDE = 2;
     private static final int CANDIDATES = 3;
 
-    /** Further than this, in patch half-widths, a pattern has been sheared beyond recognition. */
-    private static final int FARTHEST_SHIFT = 3;
+    /** In patch half-widths. Further than this a pattern has been sheared beyond recognition, so fast water gets short pairs. */
+    private static final double FARTHEST_SHIFT = 3;
+
+    private static final double LONGEST_PATH = 5;
+
+    /** The search reaches this far from the guide, in m/s, plus some multiples of the guide's error. */
+    private static final double NEAR_GUIDE = 0.3;
+
+    private static final double GUIDE_ERRORS = 3;
 
     /** No match is placed better than this share of a cell. */
     private static final double FINEST_CELLS = 0.25;
@@ -26,39 +41,89 @@ public final class MarkerSearch {
     /** Unrelated patches reach this K by chance when so many shifts are tried. */
     private static final double CHANCE_SIMILARITY = 0.35;
 
+    /** The same with no guide, when ten times as many are. */
+    private static final double UNGUIDED_CHANCE_SIMILARITY = 0.55;
+
+    private static final int FEWEST_TO_REGISTER = 12;
+
+    /** If fewer vectors than this share are several times their error, the pair shows no motion. */
+    private static final double MOVING_SHARE = 0.1;
+
+    private static final double CLEARLY_MOVING = 2.5;
+
     private final Grid grid;
-    private final ThermalImage earlier;
-    private final ThermalImage later;
+    private final WaterImage first;
+    private final WaterImage second;
+    private final Guide guide;
     private final MarkerSettings settings;
     private final int reach;
+    private final double middle;
+    private final CarriedImage earlier;
+    private final CarriedImage later;
 
-    public MarkerSearch(Grid grid, ThermalImage earlier, ThermalImage later, MarkerSettings settings) {
+    public MarkerSearch(Grid grid, WaterImage first, WaterImage second, Guide guide, MarkerSettings settings) {
         this.grid = grid;
-        this.earlier = earlier;
-        this.later = later;
+        this.first = first;
+        this.second = second;
+        this.guide = guide;
         this.settings = settings;
-        this.reach = settings.patchReach(grid);
+        reach = settings.patchReach(grid);
+        middle = (first.time().getEpochSecond() + second.time().getEpochSecond()) / 2.0
+                - guide.time().getEpochSecond();
+        earlier = CarriedImage.of(first, guide, middle, reach);
+        later = CarriedImage.of(second, guide, middle, reach);
     }
 
-    /** One attempt every half patch. */
     public List<Marker> run() {
-        int columns = earlier.width() / reach;
-        List<Optional<Marker>> lattice = IntStream.range(0, columns * (earlier.height() / reach))
+        int step = Math.max(2, (int) Math.round(reach * SPACING));
+        int columns = earlier.width() / step;
+        List<Optional<Found>> matches = IntStream.range(0, columns * (earlier.height() / step))
                 .parallel()
-                .mapToObj(i -> follow(i % columns * reach + reach / 2, i / columns * reach + reach / 2))
+                .mapToObj(i -> follow(i % columns * step + step / 2, i / columns * step + step / 2))
                 .toList();
-        return NeighbourCheck.supported(lattice, columns);
+        double[] misplacement =
+                misplacement(matches.stream().flatMap(Optional::stream).toList());
+        List<Marker> markers = NeighbourCheck.supported(
+                matches.stream()
+                        .map(match -> match.flatMap(found -> measure(found, misplacement)))
+                        .toList(),
+                columns);
+        long moving = markers.stream()
+                .filter(marker -> Math.hypot(marker.u(), marker.v()) > CLEARLY_MOVING * marker.error())
+                .count();
+        return moving < MOVING_SHARE * markers.size() ? List.of() : markers;
     }
 
-    private Optional<Marker> follow(int column, int row) {
+    /** Between two satellites, a shift that all markers share beyond the guide is an error of navigation. */
+    private double[] misplacement(List<Found> matches) {
+        List<Found> guided = matches.stream()
+                .filter(found -> !Float.isNaN(guide.error()[found.row() * earlier.width() + found.column()]))
+                .toList();
+        if (first.platform().equals(second.platform()) || guided.size() < FEWEST_TO_REGISTER) {
+            return new double[2];
+        }
+        return Stream.<ToDoubleFunction<Found>>of(Found::dx, Found::dy)
+                .mapToDouble(part -> guided.stream().mapToDouble(part).sorted().toArray()[guided.size() / 2])
+                .toArray();
+    }
+
+    private double interval(int column, int row) {
+        return second.secondsFrom(guide.time(), column, row) - first.secondsFrom(guide.time(), column, row);
+    }
+
+    private Optional<Found> follow(int column, int row) {
         Patch patch = new Patch(earlier, column, row, reach, 1, settings.similarity());
-        if (!patch.isClear()) {
+        double seconds = interval(column, row);
+        if (!patch.isClear() || seconds <= 0) {
             return Optional.empty();
         }
-        Instant start = earlier.timeAround(column, row, reach);
-        double farthestM = settings.fastestMetresPerSecond()
-                * Duration.between(start, later.timeAround(column, row, reach)).toSeconds();
-        return bestMatch(patch, farthestM).flatMap(match -> judge(patch, match, start));
+        double guideError = guide.error()[row * earlier.width() + column];
+        double range =
+                Double.isNaN(guideError) ? settings.fastestMetresPerSecond() : NEAR_GUIDE + GUIDE_ERRORS * guideError;
+        return bestMatch(patch, range * seconds)
+                .filter(match -> match.similarity()
+                        > (Double.isNaN(guideError) ? UNGUIDED_CHANCE_SIMILARITY : CHANCE_SIMILARITY))
+                .flatMap(match -> refine(patch, match));
     }
 
     /** A quick look over the whole range, then a full one around its best peaks. */
@@ -67,8 +132,8 @@ public final class MarkerSearch {
         double rangeX = Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellWidthM(patch.row));
         double rangeY = Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellHeightM(patch.row));
         List<Match> looks = new ArrayList<>();
-        for (int dy = -(int) (rangeY / COARSE_STRIDE) * COARSE_STRIDE; dy <= rangeY; dy += COARSE_STRIDE) {
-            for (int dx = -(int) (rangeX / COARSE_STRIDE) * COARSE_STRIDE; dx <= rangeX; dx += COARSE_STRIDE) {
+        for (int dy = -((int) (rangeY / COARSE_STRIDE)) * COARSE_STRIDE; dy <= rangeY; dy += COARSE_STRIDE) {
+            for (int dx = -((int) (rangeX / COARSE_STRIDE)) * COARSE_STRIDE; dx <= rangeX; dx += COARSE_STRIDE) {
                 double similarity = dx * dx / (rangeX * rangeX) + dy * dy / (rangeY * rangeY) <= 1
                         ? coarse.against(later, dx, dy)
                         : 0;
@@ -77,42 +142,69 @@ public final class MarkerSearch {
                 }
             }
         }
-        return looks.stream()
-                .sorted(Comparator.comparingDouble(Match::similarity).reversed())
-                .limit(CANDIDATES)
-                .map(look -> Match.climb(patch, later, look.dx(), look.dy()))
-                .filter(match -> match.similarity() > CHANCE_SIMILARITY)
+        looks.sort(Comparator.comparingDouble(Match::similarity).reversed());
+        List<Match> peaks = new ArrayList<>();
+        for (Match look : looks.subList(0, Math.min(CANDIDATES, looks.size()))) {
+            if (peaks.stream()
+                    .noneMatch(peak -> Math.max(Math.abs(peak.dx() - look.dx()), Math.abs(peak.dy() - look.dy()))
+                            <= COARSE_STRIDE)) {
+                peaks.add(Match.climb(patch, later, look.dx(), look.dy()));
+            }
+        }
+        return peaks.stream()
+                .filter(match -> match.similarity() > 0)
                 .max(Comparator.comparingDouble(Match::similarity));
     }
 
-    private Optional<Marker> judge(Patch patch, Match match, Instant start) {
-        double dx = match.dx() + match.refinement(patch, later, 1, 0);
-        double dy = match.dy() + match.refinement(patch, later, 0, 1);
-        Patch found =
-                new Patch(later, patch.column + match.dx(), patch.row + match.dy(), reach, 1, settings.similarity());
-        Instant end = later.timeAround(found.column, found.row, reach);
-        double seconds = (double) Duration.between(start, end).toSeconds();
-        if (Double.isNaN(dx + dy) || seconds <= 0) {
+    private Optional<Found> refine(Patch patch, Match match) {
+        double[] fraction = match.refinement(patch, later);
+        if (Double.isNaN(fraction[0] + fraction[1])) {
             return Optional.empty();
         }
-        double widthM = grid.cellWidthM(patch.row + dy / 2);
-        double heightM = grid.cellHeightM(patch.row + dy / 2);
-        double u = dx * widthM / seconds;
-        double v = dy * heightM / seconds;
-        double maxError = Math.max(settings.maxError(), settings.maxRelativeError() * Math.hypot(u, v));
-        double limitM = Math.min(maxError * seconds / settings.errorFactor(), reach * Math.min(widthM, heightM));
+        Patch partner =
+                new Patch(later, patch.column + match.dx(), patch.row + match.dy(), reach, 1, settings.similarity());
+        double widthM = grid.cellWidthM(patch.row);
+        double heightM = grid.cellHeightM(patch.row);
+        double limitM = reach * Math.min(widthM, heightM);
         double radiusM = Math.max(
                 FINEST_CELLS * Math.max(widthM, heightM),
                 Math.max(
                         AprioriAccuracy.cutRadiusM(patch, earlier, match.similarity(), widthM, heightM, limitM),
-                        AprioriAccuracy.cutRadiusM(found, later, match.similarity(), widthM, heightM, limitM)));
-        Position middle = grid.position(patch.column + dx / 2, patch.row + dy / 2);
-        if (radiusM > limitM
-                || Math.hypot(u, v) > settings.fastestMetresPerSecond()
-                || LandMask.isLand(middle.lon(), middle.lat())) {
+                        AprioriAccuracy.cutRadiusM(partner, later, match.similarity(), widthM, heightM, limitM)));
+        return radiusM > limitM
+                ? Optional.empty()
+                : Optional.of(new Found(
+                        patch.column,
+                        patch.row,
+                        match.dx() + fraction[0],
+                        match.dy() + fraction[1],
+                        match.similarity(),
+                        radiusM));
+    }
+
+    /** The speed along the curved path that the pair confirms: a chord would be too slow in an eddy. */
+    private Optional<Marker> measure(Found found, double[] misplacement) {
+        double dx = found.dx() - misplacement[0];
+        double dy = found.dy() - misplacement[1];
+        double column = found.column() + dx / 2;
+        double row = found.row() + dy / 2;
+        double seconds = interval(found.column(), found.row());
+        double[] path = {column, row};
+        guide.drift().advance(path, dx, dy, middle, seconds);
+        double u = path[0] * grid.cellWidthM(row) / seconds;
+        double v = path[1] * grid.cellHeightM(row) / seconds;
+        double speed = Math.hypot(u, v);
+        double error = settings.errorFactor() * found.cutRadiusM() / seconds;
+        Position place = grid.position(column, row);
+        if (error > Math.max(settings.maxError(), settings.maxRelativeError() * speed)
+                || speed > settings.fastestMetresPerSecond()
+                || Math.hypot(path[0], path[1]) > LONGEST_PATH * reach
+                || LandMask.isLand(place.lon(), place.lat())) {
             return Optional.empty();
         }
+        Instant start =
+                guide.time().plusSeconds(Math.round(first.secondsFrom(guide.time(), found.column(), found.row())));
         return Optional.of(
-                new Marker(middle, u, v, settings.errorFactor() * radiusM / seconds, start, end, match.similarity()));
+                new Marker(place, u, v, error, start, start.plusSeconds(Math.round(seconds)), found.similarity()));
     }
 }

@@ -3,7 +3,7 @@ package io.seamark.current.marker;
 /** A shift in whole cells, and K there. */
 record Match(int dx, int dy, double similarity) {
     /** Climbs from a shift to the nearest peak of K. */
-    static Match climb(Patch patch, ThermalImage image, int dx, int dy) {
+    static Match climb(Patch patch, CarriedImage image, int dx, int dy) {
         Match best = new Match(dx, dy, patch.against(image, dx, dy));
         for (Match centre = null; !best.equals(centre); ) {
             centre = best;
@@ -20,10 +20,25 @@ record Match(int dx, int dy, double similarity) {
         return best;
     }
 
-    /** The fraction of a cell from this shift to the top of a parabola along one axis; NaN at the edge of a gap. */
-    double refinement(Patch patch, ThermalImage image, int stepX, int stepY) {
-        double before = patch.against(image, dx - stepX, dy - stepY);
-        double after = patch.against(image, dx + stepX, dy + stepY);
-        return (after - before) / (2 * (2 * similarity - before - after));
+    /**
+     * The fractions of a cell from this shift to the top of a paraboloid through it and its eight neighbours. NaN
+     * at the edge of a gap, or on a ridge that has no top.
+     */
+    double[] refinement(Patch patch, CarriedImage image) {
+        double[][] k = new double[3][3];
+        for (int i = 0; i < 9; i++) {
+            k[i / 3][i % 3] = i == 4 ? similarity : patch.against(image, dx + i % 3 - 1, dy + i / 3 - 1);
+        }
+        double slopeX = (k[1][2] - k[1][0]) / 2;
+        double slopeY = (k[2][1] - k[0][1]) / 2;
+        double curveX = 2 * similarity - k[1][2] - k[1][0];
+        double curveY = 2 * similarity - k[2][1] - k[0][1];
+        double twist = (k[0][2] + k[2][0] - k[2][2] - k[0][0]) / 4;
+        double determinant = curveX * curveY - twist * twist;
+        double x = (slopeX * curveY - slopeY * twist) / determinant;
+        double y = (slopeY * curveX - slopeX * twist) / determinant;
+        return determinant > 0 && Math.abs(x) < 1.5 && Math.abs(y) < 1.5
+                ? new double[] {x, y}
+                : new double[] {Double.NaN, Double.NaN};
     }
 }

@@ -3,7 +3,7 @@ package io.seamark.current.marker;
 /** The clear pixels of a square around one cell, ready to be compared with any place in an image. */
 final class Patch {
     /** The share of a square that must be clear in both images. */
-    private static final double ENOUGH_CLEAR = 0.6;
+    private static final double ENOUGH_CLEAR = 0.5;
 
     final int column;
     final int row;
@@ -19,7 +19,7 @@ final class Patch {
     private int count;
 
     /** @param stride 1 for every pixel, 2 for a quick look at every other row and column */
-    Patch(ThermalImage image, int column, int row, int reach, int stride, Similarity similarity) {
+    Patch(CarriedImage image, int column, int row, int reach, int stride, Similarity similarity) {
         this.column = column;
         this.row = row;
         this.reach = reach;
@@ -50,7 +50,7 @@ final class Patch {
     }
 
     /** K against the patch of an image that lies shifted from this one; NaN if too little of the two is clear. */
-    double against(ThermalImage image, int dx, int dy) {
+    double against(CarriedImage image, int dx, int dy) {
         int x = column + dx;
         int y = row + dy;
         boolean inside = x >= reach && y >= reach && x + reach < image.width() && y + reach < image.height();
@@ -69,7 +69,7 @@ final class Patch {
         return shared < needed ? Double.NaN : similarity.of(own, other, shared);
     }
 
-    private static float valueAt(ThermalImage image, int x, int y) {
+    private static float valueAt(CarriedImage image, int x, int y) {
         return x < 0 || y < 0 || x >= image.width() || y >= image.height()
                 ? Float.NaN
                 : image.contrast()[y * image.width() + x];

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** The speed around a centre as a function of the distance from it, from scattered marker vectors. */
 public final class RadialProfile {
-    /** @param speed anticlockwise, m/s */
+    /** The speed is anticlockwise, in m/s. */
     private record Sample(double radiusM, int sector, double speed, double weight) {}
 
     /** The profile reaches this far, in core radii. */
@@ -20,6 +20,7 @@ public final class RadialProfile {
 
     private static final int SECTORS = 8;
     private static final int FEWEST_SECTORS = 5;
+    private static final int SURROUNDING_SECTORS = 7;
     private static final double SMOOTHING = 0.15;
     private static final double SLOWEST_M_S = 0.03;
 
@@ -41,6 +42,35 @@ public final class RadialProfile {
                         1 / Math.pow(Math.max(0.01, marker.error()), 2)));
             }
         }
+    }
+
+    /** Whether vectors surround the centre both near it and out at a radius, so that the profile can be integrated that far. */
+    public boolean suffices(double radiusM) {
+        return IntStream.range(0, 2)
+                .allMatch(half -> samples.stream()
+                                .filter(sample -> (int) (2 * sample.radiusM() / radiusM) == half)
+                                .mapToInt(Sample::sector)
+                                .distinct()
+                                .count()
+                        >= SURROUNDING_SECTORS);
+    }
+
+    /** The standard error of the profile's speed within a radius, from the scatter between its sides. */
+    public double speedError(double radiusM) {
+        double[] departures = samples.stream()
+                .filter(sample -> sample.radiusM() < radiusM)
+                .collect(Collectors.groupingBy(
+                        Sample::sector,
+                        TreeMap::new,
+                        Collectors.averagingDouble(sample -> sample.speed() - speedAt(sample.radiusM()))))
+                .values()
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return Math.sqrt(Arrays.stream(departures)
+                        .map(departure -> departure * departure)
+                        .sum())
+                / departures.length;
     }
 
     /** Unknown unless vectors on most sides agree: on one side alone, a passing jet looks the same. */
@@ -65,21 +95,27 @@ public final class RadialProfile {
 
     /**
      * The anticlockwise speed by normalised Gaussian weights; NaN with no vector near that radius. The weights
-     * average the angular speed, which stays finite at the centre.
+     * average the angular speed, which stays finite at the centre. Each side counts alike, so that a current past the eddy cancels.
      */
     public double speedAt(double radiusM) {
         double sigma = SMOOTHING * coreRadiusM;
-        double moment = 0;
-        double inertia = 0;
+        double[] moment = new double[SECTORS];
+        double[] inertia = new double[SECTORS];
         for (Sample sample : samples) {
             double distance = (sample.radiusM() - radiusM) / sigma;
             if (Math.abs(distance) <= 3) {
-                double weight = sample.weight() * Math.exp(-distance * distance / 2) * sample.radiusM();
-                moment += weight * sample.speed();
-                inertia += weight * sample.radiusM();
+                double weight =
+                        sample.weight() * Math.exp(-distance * distance / 2) / Math.max(sigma, sample.radiusM());
+                moment[sample.sector()] += weight * sample.speed();
+                inertia[sample.sector()] += weight * sample.radiusM();
             }
         }
-        return moment / inertia * radiusM;
+        return IntStream.range(0, SECTORS)
+                        .filter(sector -> inertia[sector] > 0)
+                        .mapToDouble(sector -> moment[sector] / inertia[sector])
+                        .average()
+                        .orElse(Double.NaN)
+                * radiusM;
     }
 
     /** Empty unless the profile rises to a peak and falls again. */

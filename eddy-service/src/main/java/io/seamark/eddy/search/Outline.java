@@ -1,5 +1,6 @@
 package io.seamark.eddy.search;
 
+import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Position;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ public record Outline(Position centre, double[] radiiM) {
         return Math.atan2(northM(next) - northM(previous), eastM(next) - eastM(previous));
     }
 
-    Outline scaled(double factor) {
+    public Outline scaled(double factor) {
         return new Outline(
                 centre, Arrays.stream(radiiM).map(radius -> radius * factor).toArray());
     }
@@ -78,8 +79,21 @@ public record Outline(Position centre, double[] radiiM) {
                 .toList();
     }
 
+    /** The mean anticlockwise speed along the curve; NaN unless the flow is known on most of it. */
+    public double speed(Flow flow) {
+        Surroundings around = new Surroundings(flow.grid(), centre);
+        double[] speeds = IntStream.range(0, POINTS)
+                .mapToDouble(i -> around.value(flow.u(), eastM(i), northM(i)) * Math.cos(tangent(i))
+                        + around.value(flow.v(), eastM(i), northM(i)) * Math.sin(tangent(i)))
+                .filter(Double::isFinite)
+                .toArray();
+        return speeds.length < POINTS * 3 / 4
+                ? Double.NaN
+                : Arrays.stream(speeds).average().orElseThrow();
+    }
+
     /** The mean of a map along the curve, where it has values. */
-    double mean(Grid grid, float[] map) {
+    public double mean(Grid grid, float[] map) {
         Surroundings around = new Surroundings(grid, centre);
         return IntStream.range(0, POINTS)
                 .mapToDouble(i -> around.value(map, eastM(i), northM(i)))

@@ -6,4 +6,5 @@ public record SearchSettings(
         double largestRadiusKm,
         double minCircularity,
         double maxAxisRatio,
-        double maxLeakageDegrees) {}
+        double maxLeakageDegrees,
+        double slowestMetresPerSecond) {}

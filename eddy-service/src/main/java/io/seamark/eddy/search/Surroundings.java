@@ -2,6 +2,7 @@ package io.seamark.eddy.search;
 
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Position;
+import io.seamark.common.raster.Sampling;
 
 /** The cells around a place, addressed in metres east and north of it. */
 final class Surroundings {
@@ -27,6 +28,10 @@ final class Surroundings {
         double x = column + eastM / cellWidthM + 0.5;
         double y = row + northM / cellHeightM + 0.5;
         return x >= 0 && y >= 0 && x < width && y < height ? ((int) y) * width + (int) x : OUTSIDE;
+    }
+
+    float between(float[] map, double eastM, double northM) {
+        return Sampling.bilinear(map, width, column + eastM / cellWidthM, row + northM / cellHeightM);
     }
 
     float value(float[] map, double eastM, double northM) {

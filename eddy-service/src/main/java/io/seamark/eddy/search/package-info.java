@@ -1,2 +1,2 @@
-/** Finding eddies in the orientations: search, outline and rejection. */
+/** Finding eddies in the orientations and in the flow: search, outline and rejection. */
 package io.seamark.eddy.search;

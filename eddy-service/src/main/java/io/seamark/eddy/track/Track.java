@@ -1,13 +1,15 @@
 package io.seamark.eddy.track;
 
 import io.seamark.eddy.level.Rotation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * One eddy's sightings, oldest first.
  *
- * @param ended true on the first day on which it was not found again, after which it is dropped
+ * @param ended true on the day on which it is given up, after which it is dropped
  */
 public record Track(String id, List<Sighting> history, boolean ended) {
     public Sighting last() {
@@ -27,7 +29,18 @@ public record Track(String id, List<Sighting> history, boolean ended) {
                 : cyclonic > anticyclonic ? Rotation.CYCLONIC : Rotation.ANTICYCLONIC;
     }
 
+    public long daysSeen() {
+        return history.stream().filter(sighting -> !sighting.bridged()).count();
+    }
+
     Track with(Sighting next) {
-        return new Track(id, Stream.concat(history.stream(), Stream.of(next)).toList(), false);
+        List<Sighting> longer = new ArrayList<>(history);
+        for (Instant day = last().time().plus(Duration.ofDays(1));
+                day.isBefore(next.time());
+                day = day.plus(Duration.ofDays(1))) {
+            longer.add(last().toward(next, day));
+        }
+        longer.add(next);
+        return new Track(id, List.copyOf(longer), false);
     }
 }

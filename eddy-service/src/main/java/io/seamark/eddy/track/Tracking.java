@@ -4,6 +4,9 @@ import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Position;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.eddy.level.Rotation;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,8 +19,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Pairs each eddy with the nearest on the next map within its own size, if size, shape and leakage agree. */
-public record Tracking(int confirmDays) {
+/** Pairs each eddy with the nearest on the next map within its own size, if size, shape and leakage agree. One that is not found is looked for on a few more days. */
+public record Tracking(int confirmDays, int bridgeDays) {
     private record Pair(int track, int sighting, double distanceM) {}
 
     private static final double MAX_SIZE_RATIO = 2;
@@ -25,12 +28,14 @@ public record Tracking(int confirmDays) {
     private static final double MAX_LEAKAGE_CHANGE_DEGREES = 15;
     private static final double LAND_CHECK_STEP_M = 500;
 
+    /** Bridged days count, but it must have been seen on most. */
     public boolean isConfirmed(Track track) {
-        return track.history().size() >= confirmDays;
+        return track.history().size() >= confirmDays
+                && 2 * track.daysSeen() > track.history().size();
     }
 
-    /** Today's tracks: first one for each sighting, in their order, then those that have just ended. */
-    public List<Track> extend(List<Track> yesterday, List<Sighting> today) {
+    /** Today's tracks: first one for each sighting, in their order, then those that were not seen. */
+    public List<Track> extend(List<Track> yesterday, List<Sighting> today, Instant time) {
         List<Track> open = yesterday.stream().filter(track -> !track.ended()).toList();
         List<Pair> pairs = new ArrayList<>();
         for (int track = 0; track < open.size(); track++) {
@@ -63,16 +68,24 @@ public record Tracking(int confirmDays) {
         Stream<Track> lost = IntStream.range(0, open.size())
                 .filter(i -> !continued.contains(i))
                 .mapToObj(open::get)
-                .map(track -> new Track(track.id(), track.history(), true));
+                .map(track -> new Track(track.id(), track.history(), daysSince(track, time) > bridgeDays));
         return Stream.concat(seen, lost).toList();
     }
 
-    private static boolean mayFollow(Track track, Sighting next) {
+    private static long daysSince(Track track, Instant time) {
+        return Duration.between(track.last().time(), time).toDays();
+    }
+
+    private boolean mayFollow(Track track, Sighting next) {
         Sighting last = track.last();
-        return last.centre().distanceM(next.centre()) <= 1000 * last.coreRadiusKm()
+        long days = daysSince(track, next.time());
+        boolean leakageDiffers = Math.abs(last.leakageDegrees() - next.leakageDegrees()) > MAX_LEAKAGE_CHANGE_DEGREES;
+        return days <= bridgeDays + 1
+                && last.centre().distanceM(next.centre()) <= 1000 * Math.max(last.coreRadiusKm(), next.coreRadiusKm())
                 && ratio(last.coreRadiusKm(), next.coreRadiusKm()) <= MAX_SIZE_RATIO
                 && ratio(last.axisRatio(), next.axisRatio()) <= MAX_SHAPE_RATIO
-                && Math.abs(last.leakageDegrees() - next.leakageDegrees()) <= MAX_LEAKAGE_CHANGE_DEGREES
+                // Leakage tells candidates apart only where the flow has not already shown that both turn.
+                && !(leakageDiffers && (last.rotation() == Rotation.UNKNOWN || next.rotation() == Rotation.UNKNOWN))
                 && !track.rotation().contradicts(next.rotation())
                 && !crossesLand(last.centre(), next.centre());
     }

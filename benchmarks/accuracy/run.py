@@ -1,0 +1,150 @@
+#!/usr/bin/python3
+"""Measure Seamark's accuracy and rewrite the tables of docs/accuracy.md.
+
+usage: benchmarks/accuracy/run.py WORK_DIR
+Needs ../shared, and Debian's python3-netcdf4 and python3-scipy. Products that WORK_DIR already
+holds are made again only if their settings or their algorithm's version changed.
+"""
+import re
+import sys
+from pathlib import Path
+from typing import Iterable, Optional
+
+import real
+import twin
+from chain import ROOT, Figures
+
+COMPOSITE = {"coverage": ".3f", "bias_k": "+.3f", "rms_k": ".3f", "front_skill": ".2f"}
+VECTORS = {"daily_coverage": ".2f", "mean_error_m_s": ".3f", "false_share": ".1%"}
+FIELD = {"coverage": ".3f", "mean_error_m_s": ".3f", "within_stated_error": ".0%"}
+EDDIES = {"recall": ".2f", "false_share": ".1%", "centre_error_km": ".1f", "rotation_right": ".0%"}
+DROPS = {"with_drop": ".0%", "drop_rms_m": ".3f", "drop_relative_error": ".1%"}
+CHANGES = {
+    "mirrored south, across 180": twin.Change(mirrored=True),
+    "3 passes a day": twin.Change(every=2),
+    "2 passes a day, mirrored": twin.Change(every=3, mirrored=True),
+    "2.5 times faster, 4 passes a day": twin.Change(every=4, haste=2.5),
+    "2.5 times faster, 2 passes a day": twin.Change(every=7, haste=2.5),
+}
+
+
+def cells(figures: Optional[Figures], formats: dict[str, str]) -> list[str]:
+    found = ((figures or {}).get(name) for name in formats)
+    return ["-" if v is None else format(v, spec) for v, spec in zip(found, formats.values())]
+
+
+def table(head: str, rows: Iterable[list[str]]) -> str:
+    names = head.split("; ")
+    return "".join(f"| {' | '.join(row)} |\n" for row in (names, ["---"] * len(names), *rows))
+
+
+def twin_tables(given: Figures) -> dict[str, str]:
+    composites = {"plain mean": "mean", "plain median": "median", "`composite`": "composite"}
+    composites["`composite-advected`"] = "advected"
+    speeds = VECTORS | {"fast_speed_bias_m_s": "+.3f"}
+    evidence = {"both (the default)": "eddies", "flow": "flow", "orientations": "orientations"}
+    return {
+        "composites": table(
+            "method; coverage; bias, K; RMS, K; front skill",
+            ([name, *cells(given[key], COMPOSITE)] for name, key in composites.items()),
+        ),
+        "vectors": table(
+            "method; daily coverage; mean error, m/s; false; fast-water bias, m/s; within `error`",
+            [
+                ["classic cross-correlation", *cells(given["classic"], speeds), "-"],
+                ["`currents`", *cells(given["currents"], speeds | {"within_stated_error": ".0%"})],
+            ],
+        ),
+        "field": table(
+            "product; coverage; mean error, m/s; within `error`",
+            [["`current-field`", *cells(given["field"], FIELD)]],
+        ),
+        "eddies": table(
+            "evidence; recall; false; centre, km; rotation right; with a drop; its RMS error, m; "
+            "relative",
+            ([name, *cells(given[key], EDDIES | DROPS)] for name, key in evidence.items()),
+        ),
+    }
+
+
+def changed_row(name: str, figures: Figures) -> list[str]:
+    parts = {
+        "composite": {"rms_k": ".2f"},
+        "advected": {"rms_k": ".2f"},
+        "currents": VECTORS,
+        "field": FIELD,
+        "eddies": {"recall": ".2f", "false_share": ".0%", "drop_relative_error": ".0%"},
+    }
+    return [name, *(" / ".join(cells(figures[key], formats)) for key, formats in parts.items())]
+
+
+def simulated_tables(work: Path) -> dict[str, str]:
+    truth = twin.score.Truth(twin.TWIN)
+    still = {"a motionless sea": "still", "pure noise": "noise", "a single pass": "single"}
+    nothing = {"vectors": "d", "coverage": ".3f", "speed": ".3f", "confirmed": "d"}
+    return twin_tables(twin.as_given(work, truth)) | {
+        "changed": table(
+            "twin; composite RMS; advected RMS; vectors: coverage / error / false; "
+            "field: coverage / error / within; eddies: recall / false / drop error",
+            (changed_row(name, twin.changed(work, truth, how)) for name, how in CHANGES.items()),
+        ),
+        "still": table(
+            "input; vectors; field coverage; its mean speed, m/s; confirmed eddies",
+            ([n, *cells(twin.without_motion(work, truth, k), nothing)] for n, k in still.items()),
+        ),
+    }
+
+
+def withheld_row(work: Path, day: int) -> list[str]:
+    rms = real.withheld(work, day)
+    order = dict.fromkeys(("mean", "median", "composite", "composite-advected"), ".3f")
+    return [
+        f"{day} May",
+        *cells(rms, order),
+        f"{1 - rms['composite-advected'] / rms['median']:.0%}",
+    ]
+
+
+def real_tables(work: Path) -> dict[str, str]:
+    places = [(152.3, -34.8), (156.6, -32.7)]
+    eddy = {"km": ".0f", "rotation": "s", "radius_km": ".0f", "drop_m": "+.2f"}
+    agreement = {"correlation": ".2f", "cells": "d", "within": ".0%"}
+    counts = {"own": "d", "altimetry": "d", "matched": "d", "by_chance": ".1f"}
+    return {
+        "withheld": table(
+            "noon withheld; plain mean; plain median; `composite`; `composite-advected`; "
+            "better than the median by",
+            (withheld_row(work, day) for day in (19, 20)),
+        ),
+        "halves": table(
+            "correlation; cells in both; differences within the stated errors",
+            [cells(real.halves(work), agreement)],
+        ),
+        "himawari-eddies": table(
+            "looked for at; nearest eddy, km; rotation; radius, km; drop, m",
+            (
+                [f"{lon} E, {-lat} S", *cells(found, eddy)]
+                for (lon, lat), found in zip(places, real.himawari_eddies(work, places))
+            ),
+        ),
+        "black-sea": table(
+            "eddies in the SST; in altimetry; matched; matches expected by chance",
+            [cells(real.black_sea(work), counts)],
+        ),
+    }
+
+
+def main(work: Path) -> None:
+    page = ROOT / "docs/accuracy.md"
+    for measure in (real_tables, simulated_tables):
+        for name, rows in measure(work).items():
+            marker = f"<!-- {name} -->\n"
+            text, count = re.subn(marker + r"(\|.*\n)*", marker + rows, page.read_text())
+            assert count == 1, f"{page} has no place for the table {name}"
+            page.write_text(text)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]))

@@ -1,0 +1,43 @@
+package io.seamark.common.flow;
+
+import io.seamark.common.geo.Grid;
+import io.seamark.common.raster.Inpainting;
+import io.seamark.common.raster.Rasters;
+import java.time.Instant;
+
+/**
+ * Currents on a grid during a window, with gaps where they are not known.
+ *
+ * @param time the centre of the window, at which {@code u} and {@code v} hold
+ * @param u eastward, m/s
+ * @param v northward, m/s
+ * @param uChange m/s per day
+ * @param error the 68 % bound of the vector's error, m/s
+ */
+public record Flow(Grid grid, Instant time, float[] u, float[] v, float[] uChange, float[] vChange, float[] error) {
+    public static Flow unknown(Grid grid, Instant time) {
+        int size = grid.size();
+        return new Flow(
+                grid,
+                time,
+                Rasters.empty(size),
+                Rasters.empty(size),
+                Rasters.empty(size),
+                Rasters.empty(size),
+                Rasters.empty(size));
+    }
+
+    /** Paths through this flow, with its gaps bridged smoothly; {@link #error} says where not to believe them. */
+    public Drift drift() {
+        int width = grid.width();
+        return new Drift(
+                grid,
+                0,
+                1,
+                width,
+                Inpainting.fill(u, width),
+                Inpainting.fill(v, width),
+                Inpainting.fill(uChange, width),
+                Inpainting.fill(vChange, width));
+    }
+}

@@ -1,0 +1,25 @@
+package io.seamark.common.raster;
+
+/** Values between cell centres. */
+public final class Sampling {
+    private Sampling() {}
+
+    /** NaN off the grid, or if any of the four cells around the place is a gap. */
+    public static float bilinear(float[] values, int width, double column, double row) {
+        int height = values.length / width;
+        if (!(column >= 0 && row >= 0 && column <= width - 1 && row <= height - 1)) {
+            return Float.NaN;
+        }
+        int x = Math.min((int) column, width - 2);
+        int y = Math.min((int) row, height - 2);
+        return blend(values, y * width + x, 1, width, (float) (column - x), (float) (row - y));
+    }
+
+    /** Between an element, the next along a row and the two above them, in an array that may interleave several maps. */
+    public static float blend(float[] values, int first, int columnStep, int rowStep, float right, float up) {
+        float lower = values[first] + right * (values[first + columnStep] - values[first]);
+        float upper =
+                values[first + rowStep] + right * (values[first + rowStep + columnStep] - values[first + rowStep]);
+        return lower + up * (upper - lower);
+    }
+}

@@ -1,0 +1,199 @@
+package io.seamark.current.field;
+
+import io.seamark.common.raster.Rasters;
+import java.util.Arrays;
+
+/** A stream function on a tile as B-spline coefficients in (m/s) km, with u = -d/dy and v = d/dx. */
+final class StreamSplines {
+    /** Eastward and northward parts at each node of the tile. */
+    record Vectors(float[] east, float[] north) {
+        Vectors(int nodes) {
+            this(new float[nodes], new float[nodes]);
+        }
+    }
+
+    /** A symmetric 2 x 2 matrix at each node. */
+    record Tensors(float[] eastEast, float[] eastNorth, float[] northNorth) {
+        Tensors(int nodes) {
+            this(new float[nodes], new float[nodes], new float[nodes]);
+        }
+
+        void add(int node, float weight, float east, float north) {
+            eastEast[node] += weight * east * east;
+            eastNorth[node] += weight * east * north;
+            northNorth[node] += weight * north * north;
+        }
+    }
+
+    private static final int ORDER = SplineAxis.ORDER;
+    private static final int NEIGHBOURS = 2 * ORDER - 1;
+
+    private final Tile tile;
+    private final SplineAxis across;
+    private final SplineAxis along;
+    private final int wide;
+
+    StreamSplines(Tile tile, double knotKm) {
+        this.tile = tile;
+        wide = tile.nodesWide();
+        int middle = tile.nodesHigh() / 2;
+        across = new SplineAxis(wide, tile.stride(), SplineAxis.knotCells(knotKm, tile.cellWidthM(middle)));
+        along = new SplineAxis(tile.nodesHigh(), tile.stride(), SplineAxis.knotCells(knotKm, tile.cellHeightM(middle)));
+    }
+
+    int size() {
+        return across.count * along.count;
+    }
+
+    int columns() {
+        return across.count;
+    }
+
+    double knotWidthKm() {
+        return across.knotCells * tile.cellWidthM(tile.nodesHigh() / 2) / 1000;
+    }
+
+    double knotHeightKm() {
+        return along.knotCells * tile.cellHeightM(tile.nodesHigh() / 2) / 1000;
+    }
+
+    BandMatrix newMatrix() {
+        return new BandMatrix(size(), (ORDER - 1) * (across.count + 1));
+    }
+
+    /** The factors along y that turn the coefficients into u (first) and into v (second) on a line of nodes. */
+    private double[][] lineFactors(int line) {
+        double heightKm = tile.cellHeightM(line) / 1000;
+        double widthKm = tile.cellWidthM(line) / 1000;
+        return new double[][] {
+            Arrays.stream(along.slope[line]).map(slope -> -slope / heightKm).toArray(),
+            Arrays.stream(along.value[line]).map(value -> value / widthKm).toArray()
+        };
+    }
+
+    Vectors velocity(double[] coefficients) {
+        Vectors velocity = new Vectors(tile.nodes());
+        for (int line = 0; line < along.first.length; line++) {
+            double[][] factors = lineFactors(line);
+            double[] forEast = new double[across.count];
+            double[] forNorth = new double[across.count];
+            for (int j = 0; j < ORDER; j++) {
+                for (int i = 0; i < across.count; i++) {
+                    forEast[i] += factors[0][j] * coefficients[(along.first[line] + j) * across.count + i];
+                    forNorth[i] += factors[1][j] * coefficients[(along.first[line] + j) * across.count + i];
+                }
+            }
+            for (int x = 0; x < wide; x++) {
+                double east = 0;
+                double north = 0;
+                for (int i = 0; i < ORDER; i++) {
+                    east += across.value[x][i] * forEast[across.first[x] + i];
+                    north += across.slope[x][i] * forNorth[across.first[x] + i];
+                }
+                velocity.east()[line * wide + x] = (float) east;
+                velocity.north()[line * wide + x] = (float) north;
+            }
+        }
+        return velocity;
+    }
+
+    /** The transpose of {@link #velocity}: from a pull on each node's velocity to a pull on the coefficients. */
+    double[] project(Vectors pull) {
+        double[] projected = new double[size()];
+        for (int line = 0; line < along.first.length; line++) {
+            double[][] factors = lineFactors(line);
+            double[] fromEast = new double[across.count];
+            double[] fromNorth = new double[across.count];
+            for (int x = 0; x < wide; x++) {
+                for (int i = 0; i < ORDER; i++) {
+                    fromEast[across.first[x] + i] += across.value[x][i] * pull.east()[line * wide + x];
+                    fromNorth[across.first[x] + i] += across.slope[x][i] * pull.north()[line * wide + x];
+                }
+            }
+            for (int j = 0; j < ORDER; j++) {
+                for (int i = 0; i < across.count; i++) {
+                    projected[(along.first[line] + j) * across.count + i] +=
+                            factors[0][j] * fromEast[i] + factors[1][j] * fromNorth[i];
+                }
+            }
+        }
+        return projected;
+    }
+
+    /** The normal matrix of weights on each node's velocity. It is summed along x first, which is five times quicker. */
+    BandMatrix project(Tensors weights) {
+        BandMatrix matrix = newMatrix();
+        for (int line = 0; line < along.first.length; line++) {
+            double[] sums = sumAlongLine(weights, line);
+            double[][] factors = lineFactors(line);
+            for (int j = 0; j < ORDER; j++) {
+                for (int l = 0; l <= j; l++) {
+                    double eastEast = factors[0][j] * factors[0][l];
+                    double eastNorth = factors[0][j] * factors[1][l];
+                    double northEast = factors[1][j] * factors[0][l];
+                    double northNorth = factors[1][j] * factors[1][l];
+                    for (int i = 0; i < across.count; i++) {
+                        for (int k = Math.max(0, i - ORDER + 1); k < Math.min(across.count, i + ORDER); k++) {
+                            int at = 4 * (i * NEIGHBOURS + k - i + ORDER - 1);
+                            matrix.add(
+                                    (along.first[line] + j) * across.count + i,
+                                    (along.first[line] + l) * across.count + k,
+                                    eastEast * sums[at]
+                                            + eastNorth * sums[at + 1]
+                                            + northEast * sums[at + 2]
+                                            + northNorth * sums[at + 3]);
+                        }
+                    }
+                }
+            }
+        }
+        return matrix;
+    }
+
+    private double[] sumAlongLine(Tensors weights, int line) {
+        double[] sums = new double[4 * across.count * NEIGHBOURS];
+        for (int x = 0; x < wide; x++) {
+            int node = line * wide + x;
+            double[] value = across.value[x];
+            double[] slope = across.slope[x];
+            for (int i = 0; i < ORDER; i++) {
+                for (int k = 0; k < ORDER; k++) {
+                    int at = 4 * ((across.first[x] + i) * NEIGHBOURS + k - i + ORDER - 1);
+                    sums[at] += weights.eastEast()[node] * value[i] * value[k];
+                    sums[at + 1] += weights.eastNorth()[node] * value[i] * slope[k];
+                    sums[at + 2] += weights.eastNorth()[node] * slope[i] * value[k];
+                    sums[at + 3] += weights.northNorth()[node] * slope[i] * slope[k];
+                }
+            }
+        }
+        return sums;
+    }
+
+    /** The variance of the velocity vector at each node, given the covariance of the coefficients. */
+    float[] variance(BandMatrix covariance) {
+        float[] variance = new float[tile.nodes()];
+        Rasters.forEachRow(along.first.length, line -> {
+            double[][] factors = lineFactors(line);
+            double[] east = new double[ORDER * ORDER];
+            double[] north = new double[east.length];
+            int[] index = new int[east.length];
+            for (int x = 0; x < wide; x++) {
+                for (int a = 0; a < east.length; a++) {
+                    east[a] = factors[0][a / ORDER] * across.value[x][a % ORDER];
+                    north[a] = factors[1][a / ORDER] * across.slope[x][a % ORDER];
+                    index[a] = (along.first[line] + a / ORDER) * across.count + across.first[x] + a % ORDER;
+                }
+                double sum = 0;
+                for (int a = 0; a < east.length; a++) {
+                    for (int b = 0; b <= a; b++) {
+                        sum += (a == b ? 1 : 2)
+                                * (east[a] * east[b] + north[a] * north[b])
+                                * covariance.get(index[a], index[b]);
+                    }
+                }
+                variance[line * wide + x] = (float) sum;
+            }
+        });
+        return variance;
+    }
+}

@@ -1,0 +1,93 @@
+package io.seamark.current.field;
+
+import io.seamark.common.geo.Grid;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A rectangle of a grid that is fitted by itself, with a lattice of nodes at which the images are compared.
+ *
+ * @param pixel the cells that make one unit of the band-pass filters: more than one on a fine grid
+ */
+record Tile(Grid grid, int firstColumn, int firstRow, int width, int height, double pixel) {
+    /** Even cloud-free images of a finer grid add little to a field with knots 20 km apart. */
+    private static final double FINEST_PIXEL_KM = 2;
+
+    private static final int MOST_KNOTS = 48;
+    private static final int OVERLAP_KNOTS = 10;
+
+    static List<Tile> covering(Grid grid, double knotKm) {
+        double middle = grid.height() / 2.0;
+        double pixel = Math.max(1, FINEST_PIXEL_KM / grid.typicalCellKm());
+        List<Tile> tiles = new ArrayList<>();
+        for (int[] rows : spans(grid.height(), SplineAxis.knotCells(knotKm, grid.cellHeightM(middle)))) {
+            for (int[] columns : spans(grid.width(), SplineAxis.knotCells(knotKm, grid.cellWidthM(middle)))) {
+                tiles.add(new Tile(grid, columns[0], rows[0], columns[1], rows[1], pixel));
+            }
+        }
+        return tiles;
+    }
+
+    private static List<int[]> spans(int cells, double knotCells) {
+        int overlap = (int) (OVERLAP_KNOTS * knotCells);
+        int count = (int) Math.max(1, Math.ceil((cells - overlap) / (MOST_KNOTS * knotCells - overlap)));
+        int length = (cells + (count - 1) * overlap + count - 1) / count;
+        return IntStream.range(0, count)
+                .mapToObj(i -> new int[] {count == 1 ? 0 : i * (cells - length) / (count - 1), length})
+                .toList();
+    }
+
+    /** Cells from one node to the next. */
+    int stride() {
+        return (int) Math.round(2 * pixel);
+    }
+
+    /** Odd, so that every other node makes a coarser lattice with the same ends. */
+    int nodesWide() {
+        return nodesAlong(width);
+    }
+
+    int nodesHigh() {
+        return nodesAlong(height);
+    }
+
+    private int nodesAlong(int cells) {
+        return (cells + 2 * stride() - 2) / (2 * stride()) * 2 + 1;
+    }
+
+    int nodes() {
+        return nodesWide() * nodesHigh();
+    }
+
+    double cellWidthM(int line) {
+        return grid.cellWidthM(gridRow(line));
+    }
+
+    double cellHeightM(int line) {
+        return grid.cellHeightM(gridRow(line));
+    }
+
+    private int gridRow(int line) {
+        return Math.min(grid.height() - 1, firstRow + line * stride());
+    }
+
+    float[] crop(float[] values) {
+        int gridWidth = grid.width();
+        float[] cropped = new float[width * height];
+        for (int row = 0; row < height; row++) {
+            System.arraycopy(values, (firstRow + row) * gridWidth + firstColumn, cropped, row * width, width);
+        }
+        return cropped;
+    }
+
+    /** This tile's say where tiles overlap: it falls toward the edges that lie inside the grid. */
+    float say(int column, int row) {
+        return ramp(column, firstColumn, width, grid.width()) * ramp(row, firstRow, height, grid.height());
+    }
+
+    private static float ramp(int at, int first, int length, int whole) {
+        int fromEdge = Math.min(first == 0 ? length : at + 1, first + length == whole ? length : length - at);
+        return (float) Math.pow(Math.min(1, fromEdge * (double) MOST_KNOTS / OVERLAP_KNOTS / length), 3);
+    }
+}

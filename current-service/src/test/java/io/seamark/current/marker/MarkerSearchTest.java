@@ -1,0 +1,79 @@
+package io.seamark.current.marker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.seamark.common.flow.Flow;
+import io.seamark.common.geo.Box;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
+import io.seamark.common.pass.Marker;
+import io.seamark.common.settings.Settings;
+import io.seamark.current.CurrentSettings;
+import io.seamark.current.Images;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
+
+class MarkerSearchTest {
+    private static final Grid GRID = new Grid(Box.parse("179,-36,-179,-34.4"), 0.02, Projection.LATLON);
+    private static final MarkerSettings SETTINGS =
+            CurrentSettings.from(Settings.defaults()).markers();
+    private static final Guide NONE = Guide.of(Flow.unknown(GRID, Images.NOON));
+
+    private static Guide uniform(double u, double v) {
+        Flow flow = Flow.unknown(GRID, Images.NOON);
+        Arrays.fill(flow.u(), (float) u);
+        Arrays.fill(flow.v(), (float) v);
+        Arrays.fill(flow.error(), 0.03f);
+        return Guide.of(flow);
+    }
+
+    private static List<Marker> follow(
+            DoubleBinaryOperator pattern, double u, double v, Guide guide, String laterPlatform) {
+        return new MarkerSearch(
+                        GRID,
+                        Images.drifted(GRID, pattern, u, v, 0, "a"),
+                        Images.drifted(GRID, pattern, u, v, 4, laterPlatform),
+                        guide,
+                        SETTINGS)
+                .run();
+    }
+
+    private static void assertVelocity(List<Marker> markers, double u, double v) {
+        assertThat(markers).hasSizeGreaterThan(60);
+        double[] errors = markers.stream()
+                .mapToDouble(marker -> Math.hypot(marker.u() - u, marker.v() - v))
+                .sorted()
+                .toArray();
+        assertThat(errors[errors.length / 2]).as("the median error").isLessThan(0.04);
+        assertThat(errors[errors.length * 9 / 10]).as("the 90th percentile").isLessThan(0.15);
+    }
+
+    @Test
+    void findsAFastDriftToAFractionOfACell() {
+        assertVelocity(follow(Images::pattern, 0.53, -1.72, NONE, "a"), 0.53, -1.72);
+    }
+
+    @Test
+    void measuresThePairAndNotItsGuide() {
+        assertVelocity(follow(Images::pattern, 0.5, 0.1, uniform(0.3, -0.1), "a"), 0.5, 0.1);
+    }
+
+    @Test
+    void aShiftThatAllShareBetweenTwoSatellitesIsNoCurrent() {
+        assertVelocity(follow(Images::pattern, 0.5, 0.1, uniform(0.3, 0.1), "b"), 0.3, 0.1);
+    }
+
+    @Test
+    void aStraightFrontIsRejectedAlthoughItMatchesWell() {
+        assertThat(follow((east, north) -> 290 + 2 * Math.sin(north / 6), 0.5, 0.2, NONE, "a"))
+                .isEmpty();
+    }
+
+    @Test
+    void stillWaterAndNoiseGiveNoVectors() {
+        assertThat(follow(Images::pattern, 0, 0, NONE, "a")).isEmpty();
+        assertThat(follow((east, north) -> 290, 0, 0, uniform(0.3, 0), "a")).isEmpty();
+    }
+}
