@@ -10,13 +10,14 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import TypeAlias
 
 import netCDF4
 import numpy as np
 import xarray
 from numpy.typing import NDArray
 
-Axis = NDArray[np.float64]
+Axis: TypeAlias = NDArray[np.float64]
 
 
 def expected_axes(box: str, step: float, projection: str) -> tuple[Axis, Axis]:

@@ -5,7 +5,7 @@ import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Any, Iterable, TypeAlias
 
 import netCDF4
 import numpy as np
@@ -16,7 +16,7 @@ SHARED = ROOT.parent / "shared"
 DAY = 86400.0
 KM_PER_DEGREE = 111.195
 
-Map = NDArray[np.float64]
+Map: TypeAlias = NDArray[np.float64]
 Figures = dict[str, Any]
 
 

@@ -91,8 +91,8 @@ def as_given(work: Path, truth: Any) -> Figures:
         region = process(work / "twin", BOX, PASSES, SEAMARK_EDDIES_EVIDENCE=evidence)
         result[evidence] = score.score_eddies(truth, region / "eddies")
     passes = [read_pass(path) for path in PASSES]
-    for name, statistic in (("mean", np.nanmean), ("median", np.nanmedian)):
-        baselines.write_composites(passes, statistic, work / name)
+    for name in ("mean", "median"):
+        baselines.write_composites(passes, getattr(np, "nan" + name), work / name)
         result[name] = score.score_composite(truth, work / name)
     baselines.write_vectors(passes, work / "classic")
     return result | {"classic": score.score_vectors(truth, work / "classic")}
