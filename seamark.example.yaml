@@ -48,12 +48,42 @@ ingest:
   reconcile-seconds: 60
   # The most that a gzip or bzip2 file may unpack to (1 to 1000000)
   max-unpacked-megabytes: 8192
+  # How long a file waits for the other segments of its slot, or for a TLE (0.1 to 86400)
+  segment-timeout-seconds: 900
+  # The channels that a slot waits for: 4, 11, 12, visible. Others revise it when they come
+  awaited-channels: 11 12
+  # The path of EUMETSAT's xRITDecompress, for wavelet-compressed SEVIRI segments
+  decompressor: ""
 
 sst:
   # Colder pixels are no sea water (-10 to 20)
   coldest-celsius: -2
   # Warmer pixels are no sea water (20 to 50)
   warmest-celsius: 40
+  # The least probability of a clear sky, in files that give one (0 to 1)
+  clear-probability: 0.9994
+  # Whether SST is corrected for the cool skin where wind is known
+  skin-to-bulk: true
+  # The spatial median, in pixels, for files of SST from the series sensors
+  series-median-window: 3
+  # The sensors that are smoothed in time, to hourly maps and a diurnal cycle
+  series-sensors: SEVIRI
+  # How far before and after each hour their passes count (10 to 180)
+  series-smoothing-minutes: 60
+  # A file of coefficients such as 'seamark fit' writes, or a folder of them
+  coefficients: ""
+  # A file of tables that replace those of the cloud tests
+  cloud-tests: ""
+  # The satellites whose 12 um channel is destriped
+  striped-platforms: MTSAT-1R
+  # How far the coast is searched for; 0 leaves the navigation as it is (0 to 20)
+  largest-shift-pixels: 8
+  # The width of the Gaussian that smooths T11 - T12 (0 to 10)
+  difference-smoothing-pixels: 1
+  # No SST is retrieved where the satellite stands lower (20 to 85)
+  largest-zenith-degrees: 70
+  # The days of the station's own passes that make the first guess when no analysis is supplied (0 to 10)
+  first-guess-days: 3
 
 currents:
   # The lowest GHRSST quality level that is used (2 to 5)

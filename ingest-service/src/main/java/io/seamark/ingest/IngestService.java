@@ -47,7 +47,9 @@ public final class IngestService {
         reconciler = new Reconciler(
                 raw,
                 new Outcomes(stages.store()),
-                key -> bus.send(Topics.ARRIVALS, raw.name() + "/" + key, Notification.announcing(raw.name(), key)));
+                key -> bus.send(Topics.ARRIVALS, raw.name() + "/" + key, Notification.announcing(raw.name(), key)),
+                IngestSettings.from(settings).segmentTimeout(),
+                key -> bus.send(Topics.ARRIVALS, raw.name() + "/" + key, Notification.overdue(raw.name(), key)));
     }
 
     public static void main(String[] arguments) {

@@ -1,14 +1,110 @@
 package io.seamark.sst;
 
+import io.seamark.common.netcdf.Spelling;
+import io.seamark.common.pass.Observation;
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
+import io.seamark.sst.retrieval.Method;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 
-/** The settings of the SST stage. */
-public record SstSettings(double coldestCelsius, double warmestCelsius) {
-    public static SstSettings from(Settings settings) {
-        Section sst = settings.section("sst");
-        return new SstSettings(
+/** The settings of the SST stage, with the files that they name. */
+public final class SstSettings {
+    /** Those that hold for every pass, whether or not it came with SST. */
+    record General(
+            double coldestCelsius,
+            double warmestCelsius,
+            double clearProbability,
+            boolean skinToBulk,
+            int seriesMedianWindow) {}
+
+    final General general;
+    final int guessDays;
+    final Duration smoothing;
+    private final CoefficientFiles coefficients;
+    private final CloudTableFiles tables;
+    private final List<String> striped;
+    private final List<String> series;
+    private final int largestShift;
+    private final double smoothingPixels;
+    private final double largestZenith;
+
+    private SstSettings(Section sst) {
+        general = new General(
                 sst.number("coldest-celsius", -2, -10, 20, "Colder pixels are no sea water"),
-                sst.number("warmest-celsius", 40, 20, 50, "Warmer pixels are no sea water"));
+                sst.number("warmest-celsius", 40, 20, 50, "Warmer pixels are no sea water"),
+                sst.number(
+                        "clear-probability",
+                        0.9994,
+                        0,
+                        1,
+                        "The least probability of a clear sky, in files that give one"),
+                sst.text(
+                                "skin-to-bulk",
+                                "true",
+                                "(?i)true|false",
+                                "true or false",
+                                "Whether SST is corrected for the cool skin where wind is known")
+                        .equalsIgnoreCase("true"),
+                Integer.parseInt(sst.text(
+                        "series-median-window",
+                        "3",
+                        "[13579]",
+                        "1, 3, 5, 7 or 9",
+                        "The spatial median, in pixels, for files of SST from the series sensors")));
+        series = names(sst.text(
+                "series-sensors",
+                "SEVIRI",
+                "The sensors that are smoothed in time, to hourly maps and a diurnal cycle"));
+        smoothing = Duration.ofMinutes(sst.integer(
+                "series-smoothing-minutes", 60, 10, 180, "How far before and after each hour their passes count"));
+        coefficients = new CoefficientFiles(sst.text(
+                "coefficients", "", "A file of coefficients such as 'seamark fit' writes, or a folder of them"));
+        tables = new CloudTableFiles(
+                sst.text("cloud-tests", "", "A file of tables that replace those of the cloud tests"));
+        striped = names(sst.text("striped-platforms", "MTSAT-1R", "The satellites whose 12 um channel is destriped"));
+        largestShift = sst.integer(
+                "largest-shift-pixels",
+                8,
+                0,
+                20,
+                "How far the coast is searched for; 0 leaves the navigation as it is");
+        smoothingPixels =
+                sst.number("difference-smoothing-pixels", 1, 0, 10, "The width of the Gaussian that smooths T11 - T12");
+        largestZenith = sst.number(
+                "largest-zenith-degrees", 70, 20, 85, "No SST is retrieved where the satellite stands lower");
+        guessDays = sst.integer(
+                "first-guess-days",
+                3,
+                0,
+                10,
+                "The days of the station's own passes that make the first guess when no analysis is supplied");
+    }
+
+    public static SstSettings from(Settings settings) {
+        return new SstSettings(settings.section("sst"));
+    }
+
+    private static List<String> names(String list) {
+        return Arrays.stream(list.split("[ ,]+", -1))
+                .map(Spelling::plain)
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    boolean isSeries(Observation pass) {
+        return pass.kind() == Observation.Kind.INFRARED
+                && series.stream().anyMatch(Spelling.plain(pass.sensor())::contains);
+    }
+
+    public Method method(Observation pass) {
+        return new Method(
+                coefficients.of(pass.platform()),
+                tables.of(pass.sensor()),
+                striped.contains(Spelling.plain(pass.platform())),
+                largestShift,
+                smoothingPixels,
+                largestZenith);
     }
 }

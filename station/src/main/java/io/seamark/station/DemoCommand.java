@@ -5,7 +5,6 @@ import io.seamark.common.settings.Settings;
 import io.seamark.station.demo.DemoFeed;
 import io.seamark.station.serve.Station;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,7 +31,8 @@ final class DemoCommand extends Action {
         if (days < 1 || days > 60) {
             throw new BadInputException("--days must be from 1 to 60, but is " + days);
         }
-        Settings settings = ConfigOption.checked(Settings.defaults()).withRegions(List.of(DemoFeed.REGION));
+        Settings settings = ConfigOption.checked(Settings.defaults().with("ingest.awaited-channels", "4 11 12 visible"))
+                .withRegions(DemoFeed.REGIONS);
         return Station.run(
                 settings,
                 data,

@@ -1,68 +1,143 @@
 package io.seamark.station;
 
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.Causes;
 import io.seamark.common.pass.Observation;
 import io.seamark.ingest.IngestSettings;
-import io.seamark.ingest.format.Format;
-import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
-import io.seamark.ingest.format.Scratch;
+import io.seamark.ingest.format.UnusableException;
+import io.seamark.ingest.format.disc.Piece;
+import io.seamark.ingest.format.disc.SegmentedFormat;
+import io.seamark.ingest.format.disc.Strip;
+import io.seamark.ingest.format.orbit.NoOrbitException;
 import io.seamark.station.local.InputPaths;
+import io.seamark.station.local.LocalPasses;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "inspect", description = "Say what each file is: format, platform, time, footprint and channels.")
+@Command(
+        name = "inspect",
+        description = "Say what each file is: format, platform, time, footprint, channels and missing segments.")
 final class InspectCommand extends Action {
     @Mixin
     private final ConfigOption config = new ConfigOption();
 
+    @Mixin
+    private final AncillaryOption ancillary = new AncillaryOption();
+
     @Parameters(arity = "1..*", paramLabel = "INPUT", description = "Files, or folders of them.")
     private List<Path> inputs = List.of();
 
+    private int status;
+
     @Override
     public Integer call() {
-        long maxBytes = IngestSettings.from(config.load()).maxUnpackedBytes();
-        int status = 0;
-        for (Path path : InputPaths.expand(inputs, List.of())) {
-            try (Scratch scratch = new Scratch();
-                    InputFile file = InputFile.open(path, scratch, maxBytes)) {
-                Format format = Formats.of(file);
-                out().println(path + "\n" + describe(format, format.read(file)));
-            } catch (BadInputException e) {
-                err().println(path + ": " + e.getMessage());
-                status = Seamark.FAILED;
+        try (LocalPasses found = new LocalPasses(
+                InputPaths.expand(inputs, List.of()),
+                ancillary.files(),
+                IngestSettings.from(config.load()),
+                this::fail)) {
+            for (LocalPasses.Group group : found.groups()) {
+                out().println(group.name());
+                line("format", group.format().name());
+                try {
+                    describe(group);
+                } catch (BadInputException e) {
+                    fail(Causes.describe(e));
+                }
+                group.files().forEach(InputFile::close);
+                out().println();
+            }
+            if (found.groups().isEmpty()) {
+                found.orbits().forEach(set -> line("TLE", "satellite " + set.satellite() + ", epoch " + set.epoch()));
             }
         }
         return status;
     }
 
-    private static String describe(Format format, List<Pass> passes) {
+    private void fail(String message) {
+        err().println(message);
+        status = Seamark.FAILED;
+    }
+
+    private void line(String what, Object value) {
+        out().printf(Locale.ROOT, "  %-10s %s%n", what, value);
+    }
+
+    private void describe(LocalPasses.Group group) {
+        if (!(group.format() instanceof SegmentedFormat format)) {
+            try {
+                describe(group.passes().get());
+            } catch (NoOrbitException | UnusableException e) {
+                line("note", Causes.describe(e));
+            } catch (BadInputException e) {
+                throw new BadInputException(group.name() + ": " + e.getMessage(), e);
+            }
+            return;
+        }
+        List<Piece> images = group.pieces().stream()
+                .filter(piece -> piece.strip().isPresent())
+                .toList();
+        if (images.isEmpty()
+                || (images.get(0).needsPrologue() && group.pieces().stream().noneMatch(Piece::isPrologue))) {
+            line("platform", group.pieces().get(0).slot().platform());
+            line("time", group.pieces().get(0).slot().time());
+            line("missing", images.isEmpty() ? "all image segments" : "the prologue");
+        } else {
+            describe(group.<List<Pass>>reading(passes -> passes));
+        }
+        images.stream()
+                .collect(Collectors.groupingBy(
+                        piece -> piece.name().split(" ", -1)[0],
+                        TreeMap::new,
+                        Collectors.mapping(piece -> piece.strip().orElseThrow(), Collectors.toList())))
+                .forEach(this::segments);
+        Set<String> notes = new LinkedHashSet<>();
+        for (InputFile file : group.files()) {
+            try {
+                format.requireReadable(file);
+            } catch (BadInputException e) {
+                notes.add(Causes.describe(e));
+            }
+        }
+        notes.forEach(note -> line("unreadable", note));
+    }
+
+    private void segments(String channel, List<Strip> strips) {
+        List<Integer> present = strips.stream().map(Strip::number).sorted().toList();
+        List<Integer> missing = IntStream.rangeClosed(
+                        strips.get(0).first(), strips.get(0).last())
+                .boxed()
+                .filter(number -> !present.contains(number))
+                .toList();
+        line("segments", channel + " has " + present + "; missing " + (missing.isEmpty() ? "none" : missing));
+    }
+
+    private void describe(List<Pass> passes) {
         Pass first = passes.get(0);
         Observation observation = first.observation();
         List<Instant> times =
                 passes.stream().map(pass -> pass.span().time()).sorted().toList();
-        return """
-                  format     %s
-                  platform   %s
-                  sensor     %s (%s)
-                  time       %s
-                  footprint  %s (W,S,E,N)
-                  channels   %s
-                """.formatted(
-                        format.name(),
-                        observation.platform(),
-                        observation.sensor(),
-                        observation.kind().name().toLowerCase(Locale.ROOT),
-                        times.size() == 1
-                                ? times.get(0)
-                                : times.get(0) + " to " + times.get(times.size() - 1) + ", " + times.size() + " maps",
-                        first.footprint(),
-                        String.join(", ", first.channels()));
+        line("platform", observation.platform());
+        line("sensor", observation.sensor() + " (" + observation.kind().name().toLowerCase(Locale.ROOT) + ")");
+        line(
+                "time",
+                times.size() == 1
+                        ? times.get(0)
+                        : times.get(0) + " to " + times.get(times.size() - 1) + ", " + times.size() + " maps");
+        line("footprint", first.footprint() + " (W,S,E,N)");
+        line("channels", String.join(", ", first.channels()));
+        first.notes().forEach(note -> line("note", note));
     }
 }

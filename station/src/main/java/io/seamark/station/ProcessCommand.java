@@ -21,6 +21,9 @@ final class ProcessCommand extends Action {
     @Mixin
     private final RegionOptions region = new RegionOptions();
 
+    @Mixin
+    private final AncillaryOption ancillary = new AncillaryOption();
+
     @Option(
             names = "--out",
             required = true,
@@ -39,7 +42,7 @@ final class ProcessCommand extends Action {
         }
         List<Path> files = InputPaths.expand(inputs, List.of(out));
         Report report = new Report(err());
-        new LocalChain(settings, new DirectoryStore(out)).run(files, report);
+        new LocalChain(settings, new DirectoryStore(out)).run(files, ancillary.files(), report);
         out().print(report.summary(files.size(), out));
         out().flush();
         return report.hasRefusals() ? Seamark.FAILED : 0;

@@ -20,6 +20,10 @@ import picocli.CommandLine.Command;
             ProcessCommand.class,
             UploadCommand.class,
             InspectCommand.class,
+            CalibrateCommand.class,
+            ValidateCommand.class,
+            FitCommand.class,
+            SimulateCommand.class,
             SettingsCommand.class
         })
 public final class Seamark {
@@ -36,6 +40,7 @@ public final class Seamark {
     static CommandLine commandLine() {
         return new CommandLine(new Seamark())
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (!(failure instanceof BadInputException || failure instanceof UnavailableException)) {
                         throw failure;

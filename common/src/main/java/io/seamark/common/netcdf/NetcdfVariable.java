@@ -48,6 +48,26 @@ public final class NetcdfVariable {
                 .toList();
     }
 
+    /** The first character for each index of the first dimension, as quality flags are stored; none for numbers. */
+    public String letters() {
+        if (variable.getDataType() != ucar.ma2.DataType.CHAR
+                || variable.getRank() == 0
+                || variable.getSize() > MAX_VALUES) {
+            return "";
+        }
+        try {
+            Array stored = variable.read();
+            int count = shape()[0];
+            StringBuilder letters = new StringBuilder();
+            for (int i = 0; i < count; i++) {
+                letters.append(stored.getChar((int) (i * stored.getSize() / count)));
+            }
+            return letters.toString();
+        } catch (IOException | RuntimeException e) {
+            throw NetcdfReader.damaged(e);
+        }
+    }
+
     public float[] floats() {
         return floats(new int[variable.getRank()], shape());
     }

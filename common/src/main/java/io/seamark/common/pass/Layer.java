@@ -15,5 +15,23 @@ public enum Layer {
     /** Metres per second at 10 m. */
     WIND,
     /** The bits of {@link PixelFlag}. */
-    FLAGS
+    FLAGS,
+    /** Brightness temperature near 3.8 micrometres, in kelvin. */
+    T4,
+    /** Brightness temperature near 11 micrometres, in kelvin. */
+    T11,
+    /** Brightness temperature near 12 micrometres, in kelvin. */
+    T12,
+    /** Per cent near 0.6 micrometres, not divided by the cosine of the sun's zenith angle. */
+    ALBEDO,
+    /** Degrees, as seen from the pixel. */
+    SATELLITE_ZENITH,
+    /** Degrees clockwise from north, as seen from the pixel. */
+    SATELLITE_AZIMUTH,
+    /** The producer's probability of a clear sky, 0 to 1. */
+    CLEAR_PROBABILITY,
+    /** Long-wave, sensible and latent heat that the sea loses, in W/m2. */
+    HEAT_LOSS,
+    /** Kelvin that have already been added to the SST for the cool skin. */
+    SKIN_CORRECTION
 }

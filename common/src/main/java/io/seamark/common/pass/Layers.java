@@ -27,6 +27,21 @@ public final class Layers {
         return size;
     }
 
+    public boolean has(Layer layer) {
+        return arrays.containsKey(layer);
+    }
+
+    /** The same arrays, without those of other layers. */
+    public Layers only(Set<Layer> wanted) {
+        Layers kept = new Layers(size);
+        arrays.forEach((layer, values) -> {
+            if (wanted.contains(layer)) {
+                kept.put(layer, values);
+            }
+        });
+        return kept;
+    }
+
     public Set<Layer> present() {
         return Collections.unmodifiableSet(arrays.keySet());
     }

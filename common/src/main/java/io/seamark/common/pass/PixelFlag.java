@@ -9,7 +9,20 @@ public enum PixelFlag {
     RIVER(16),
     RESERVED(32),
     REJECTED_BY_PRODUCER(64),
-    OUT_OF_RANGE(128);
+    /** No sea has this temperature, or the satellite stands too low. */
+    OUT_OF_RANGE(128),
+    COLD_CLOUD(256),
+    /** The differences between the thermal channels show cirrus or fog. */
+    CIRRUS_OR_FOG(512),
+    BRIGHT_CLOUD(1024),
+    /** Uneven in a way that a front is not, or the cold rim of a cloud. */
+    BROKEN_CLOUD(2048),
+    COLDER_THAN_FIRST_GUESS(4096),
+    SUN_GLINT(8192),
+    SINGLE_CHANNEL(16384);
+
+    public static final int CLOUD =
+            COLD_CLOUD.mask | CIRRUS_OR_FOG.mask | BRIGHT_CLOUD.mask | BROKEN_CLOUD.mask | COLDER_THAN_FIRST_GUESS.mask;
 
     public final int mask;
 

@@ -62,7 +62,7 @@ public record Item(
         return observation.orElseThrow(() -> new BadInputException(key() + " does not say what observed it"));
     }
 
-    Source asSource() {
+    public Source asSource() {
         return new Source(key(), data.checksum(), credits);
     }
 }

@@ -14,6 +14,7 @@ import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.PixelFlag;
 import io.seamark.common.pass.Swath;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
@@ -21,9 +22,13 @@ import java.util.stream.Collectors;
 
 /** The two files of a pass, both with the variables of GHRSST's GDS 2: the scene, which is a swath, and the SST map. */
 public final class PassFiles {
+    /** The figure that marks a scene of brightness temperatures, from which SST has yet to be retrieved. */
+    public static final String THERMAL_CHANNELS = "thermal_channels";
+
     private record Stored(String name, Packing packing, String longName, String units) {}
 
-    private static final Set<Layer> REQUIRED_BY_GDS = java.util.EnumSet.complementOf(java.util.EnumSet.of(Layer.WIND));
+    private static final Set<Layer> REQUIRED_BY_GDS =
+            Set.of(Layer.SST, Layer.QUALITY, Layer.TIME_OFFSET, Layer.SSES_BIAS, Layer.SSES_DEVIATION, Layer.FLAGS);
 
     private PassFiles() {}
 
@@ -48,6 +53,27 @@ public final class PassFiles {
                         "K");
             case WIND -> new Stored("wind_speed", new Packing(NumberType.BYTE, 0.2, 0), "10 m wind speed", "m s-1");
             case FLAGS -> new Stored("l2p_flags", Packing.plain(NumberType.SHORT), "L2P flags", "1");
+            case T4 ->
+                new Stored("brightness_temperature_4um", Packing.TEMPERATURE, "3.8 um brightness temperature", "K");
+            case T11 ->
+                new Stored("brightness_temperature_11um", Packing.TEMPERATURE, "11 um brightness temperature", "K");
+            case T12 ->
+                new Stored("brightness_temperature_12um", Packing.TEMPERATURE, "12 um brightness temperature", "K");
+            case ALBEDO -> new Stored("albedo", Packing.shorts(0.05), "0.6 um albedo", "%");
+            case SATELLITE_ZENITH ->
+                new Stored("satellite_zenith_angle", Packing.shorts(0.01), "satellite zenith angle", "degree");
+            case SATELLITE_AZIMUTH ->
+                new Stored("satellite_azimuth_angle", Packing.shorts(0.5), "satellite azimuth angle", "degree");
+            case CLEAR_PROBABILITY ->
+                new Stored("clear_sky_probability", Packing.FLOAT, "probability of a clear sky", "1");
+            case HEAT_LOSS ->
+                new Stored("heat_loss", Packing.shorts(1), "heat lost by the sea, apart from sunlight", "W m-2");
+            case SKIN_CORRECTION ->
+                new Stored(
+                        "skin_correction",
+                        Packing.shorts(0.01),
+                        "skin-to-bulk correction, already added to the SST",
+                        "K");
         };
     }
 
@@ -72,11 +98,20 @@ public final class PassFiles {
     public static Swath readScene(byte[] content) {
         try (NetcdfReader file = NetcdfReader.open(content)) {
             NetcdfVariable lon = file.get("lon");
-            return new Swath(lon.shape()[1], lon.floats(), file.get("lat").floats(), layers(file, Layer.values()));
+            return new Swath(
+                    lon.shape()[1],
+                    lon.floats(),
+                    file.get("lat").floats(),
+                    layers(file, new Layers(lon.shape()[0] * lon.shape()[1]), List.of(Layer.values())));
         }
     }
 
     public static byte[] writeMap(Recipe recipe, Layers layers) {
+        return writeMap(recipe, layers, List.of());
+    }
+
+    /** Writes a map whose comment holds the notes on how it was made. */
+    public static byte[] writeMap(Recipe recipe, Layers layers, List<String> notes) {
         Observation pass = recipe.observation().orElseThrow();
         GridFile file = new GridFile(
                 recipe,
@@ -92,6 +127,9 @@ public final class PassFiles {
                         "uuid",
                         UUID.nameUUIDFromBytes(recipe.fingerprint().getBytes(UTF_8))
                                 .toString());
+        if (!notes.isEmpty()) {
+            file.global().text("comment", String.join("\n", notes));
+        }
         for (Layer layer : Layer.values()) {
             if (REQUIRED_BY_GDS.contains(layer) || layers.present().contains(layer)) {
                 Stored stored = stored(layer);
@@ -133,15 +171,14 @@ public final class PassFiles {
     /** Reads the SST and those of the other layers that are wanted and present. */
     public static Layers readMap(byte[] content, Layer... wanted) {
         try (NetcdfReader file = NetcdfReader.open(content)) {
-            return layers(file, wanted);
+            float[] sst = file.get(GridFile.SST).floats();
+            return layers(file, new Layers(sst.length).put(Layer.SST, sst), List.of(wanted));
         }
     }
 
-    private static Layers layers(NetcdfReader file, Layer... wanted) {
-        float[] sst = file.get(GridFile.SST).floats();
-        Layers layers = new Layers(sst.length).put(Layer.SST, sst);
+    private static Layers layers(NetcdfReader file, Layers layers, List<Layer> wanted) {
         for (Layer layer : wanted) {
-            if (layer != Layer.SST) {
+            if (!layers.has(layer)) {
                 file.find(stored(layer).name()).ifPresent(variable -> layers.put(layer, variable.floats()));
             }
         }

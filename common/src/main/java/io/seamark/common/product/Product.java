@@ -9,7 +9,13 @@ import java.util.Optional;
 public enum Product {
     /** A pass cut to a region: a step on the way to {@link #SST}, not meant for users. */
     SCENE(Topics.SCENES, FileType.NETCDF),
+    /** A supplied analysis of SST, cut to a region. */
+    FIRST_GUESS(Topics.SCENES, FileType.NETCDF),
+    /** One time of a supplied weather model, cut to a region. */
+    WEATHER(Topics.SCENES, FileType.NETCDF),
     SST(Topics.SST, FileType.NETCDF),
+    SST_HOURLY(Topics.COMPOSITES, FileType.NETCDF),
+    DIURNAL_CYCLE(Topics.COMPOSITES, FileType.NETCDF),
     CURRENTS(Topics.CURRENTS, FileType.GEOJSON),
     CURRENT_FIELD(Topics.CURRENTS, FileType.NETCDF),
     REFERENCE(Topics.COMPOSITES, FileType.NETCDF),
@@ -47,8 +53,15 @@ public enum Product {
         return topic;
     }
 
+    /** Whether it is a step on the way to {@link #SST}, kept among the station's own records. */
+    public boolean isInternal() {
+        return topic.equals(Topics.SCENES);
+    }
+
     String folder(Region region) {
-        return this == SCENE ? STATION_FOLDER + "scenes/" + region.name() + "/" : region.name() + "/" + this + "/";
+        return isInternal()
+                ? STATION_FOLDER + (this == SCENE ? "scenes" : toString()) + "/" + region.name() + "/"
+                : region.name() + "/" + this + "/";
     }
 
     @Override

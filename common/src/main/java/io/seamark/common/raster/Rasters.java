@@ -35,6 +35,12 @@ public final class Rasters {
         return sorted[below] + (rank - below) * (sorted[Math.min(below + 1, count - 1)] - sorted[below]);
     }
 
+    /** The median of the first values of a work array, which hold no gap. They are left sorted. */
+    public static float median(float[] work, int count) {
+        Arrays.sort(work, 0, count);
+        return count == 0 ? Float.NaN : (work[(count - 1) / 2] + work[count / 2]) / 2;
+    }
+
     public static double median(float[] values) {
         return quantile(values, 0.5);
     }

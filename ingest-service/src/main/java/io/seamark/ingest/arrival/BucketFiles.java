@@ -22,6 +22,11 @@ public record BucketFiles(Bucket bucket) implements RawFiles {
     }
 
     @Override
+    public boolean isAncillary(String key) {
+        return key.startsWith("ancillary/");
+    }
+
+    @Override
     public Path fetch(String key, Scratch scratch) {
         Path file = scratch.newFile();
         if (!bucket.download(key, file)) {

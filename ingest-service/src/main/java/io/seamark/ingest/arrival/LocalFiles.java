@@ -5,9 +5,24 @@ import io.seamark.ingest.format.Scratch;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 
 /** Files of this machine, read in place. A key is a path. */
-public final class LocalFiles implements RawFiles {
+public record LocalFiles(Set<String> ancillary) implements RawFiles {
+    public LocalFiles() {
+        this(Set.of());
+    }
+
+    @Override
+    public boolean isAncillary(String key) {
+        return ancillary.contains(key);
+    }
+
+    @Override
+    public boolean exists(String key) {
+        return new File(key).exists();
+    }
+
     @Override
     public String name() {
         return "local";

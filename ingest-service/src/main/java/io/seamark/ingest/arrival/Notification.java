@@ -13,12 +13,26 @@ import java.util.Set;
 
 /** The message on the arrivals topic: MinIO's bucket notification, which holds S3 event records. */
 public final class Notification {
+    private static final String OVERDUE = "seamark:overdue";
     private static final String CREATED = "s3:ObjectCreated:";
     private static final Set<String> NEW_CONTENT = Set.of("Put", "Post", "Copy", "CompleteMultipartUpload");
 
     private Notification() {}
 
     public static String announcing(String bucket, String key) {
+        return json(bucket, key).toString();
+    }
+
+    /** Says that a file has waited long enough for its companions. */
+    public static String overdue(String bucket, String key) {
+        return json(bucket, key).put(OVERDUE, true).toString();
+    }
+
+    public static boolean isOverdue(String message) {
+        return Json.parse(message, "the notification").path(OVERDUE).asBoolean();
+    }
+
+    private static ObjectNode json(String bucket, String key) {
         ObjectNode json = Json.versioned().put("EventName", CREATED + "Put").put("Key", bucket + "/" + key);
         ObjectNode s3 = json.putArray("Records")
                 .addObject()
@@ -28,7 +42,7 @@ public final class Notification {
                 .putObject("s3");
         s3.putObject("bucket").put("name", bucket);
         s3.putObject("object").put("key", URLEncoder.encode(key, UTF_8));
-        return json.toString();
+        return json;
     }
 
     /** The keys in a bucket that got new content. Deletions and changes of tags are no arrivals. */

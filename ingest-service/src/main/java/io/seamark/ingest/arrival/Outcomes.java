@@ -14,6 +14,8 @@ import java.util.Optional;
 public final class Outcomes {
     /** How an arrival ended. */
     public enum Status {
+        /** Not ended yet: it needs other segments, or a TLE. */
+        WAITING,
         PROCESSED,
         SKIPPED,
         REFUSED
@@ -41,6 +43,15 @@ public final class Outcomes {
                 .map(bytes -> Json.parseVersioned(bytes, recordKey(key))
                         .path("version")
                         .asText());
+    }
+
+    public boolean isWaiting(String key) {
+        return store.read(recordKey(key))
+                .filter(bytes -> Json.parseVersioned(bytes, recordKey(key))
+                        .path("status")
+                        .asText()
+                        .equals("waiting"))
+                .isPresent();
     }
 
     /** A raw key can hold anything, so it is hashed to name its record. */

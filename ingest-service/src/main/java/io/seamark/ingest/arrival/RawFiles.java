@@ -12,6 +12,18 @@ public interface RawFiles {
     /** Changes when the file is written again; empty if there is no such file. */
     Optional<String> version(String key);
 
+    default boolean exists(String key) {
+        return version(key).isPresent();
+    }
+
+    /** Whether a file is still as it was. */
+    default boolean holds(String key, String version) {
+        return exists(key) && version(key).equals(Optional.of(version));
+    }
+
+    /** Whether the file helps to process passes, and is none itself. */
+    boolean isAncillary(String key);
+
     Path fetch(String key, Scratch scratch);
 
     String address(String key);

@@ -10,9 +10,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Announces every file of the raw bucket that has no outcome yet, since notifications can be lost or absent. */
+/**
+ * Announces every file of the raw bucket that has no outcome yet, since notifications can be lost or absent. It also
+ * keeps the time for files that wait for their companions, so that no timer is lost with a process.
+ */
 public final class Reconciler {
-    private record Known(String version, Instant lookAgain) {}
+    /** A file is looked at on every sweep until it has ended, but announced only now and then. */
+    private record Known(String version, boolean ended, boolean overdue, Instant announceAgain) {}
 
     /** Long enough not to flood the topic while ingest works off a backlog. */
     private static final Duration ANNOUNCE_AGAIN = Duration.ofMinutes(15);
@@ -25,9 +29,18 @@ public final class Reconciler {
     private final ObjectStore raw;
     private final Outcomes outcomes;
     private final Consumer<String> announce;
+    private final Duration timeout;
+    private final Consumer<String> announceOverdue;
     private Map<String, Known> known = Map.of();
 
-    public Reconciler(ObjectStore raw, Outcomes outcomes, Consumer<String> announce) {
+    public Reconciler(
+            ObjectStore raw,
+            Outcomes outcomes,
+            Consumer<String> announce,
+            Duration timeout,
+            Consumer<String> announceOverdue) {
+        this.timeout = timeout;
+        this.announceOverdue = announceOverdue;
         this.raw = raw;
         this.outcomes = outcomes;
         this.announce = announce;
@@ -44,14 +57,22 @@ public final class Reconciler {
 
     private Known check(ObjectStore.Entry file, Instant now) {
         Known earlier = known.get(file.key());
-        if (earlier != null && earlier.version().equals(file.version()) && now.isBefore(earlier.lookAgain())) {
+        if (earlier == null || !earlier.version().equals(file.version())) {
+            earlier = new Known(file.version(), false, false, now);
+        }
+        if (earlier.ended()) {
             return earlier;
         }
-        if (isSettled(file)) {
-            return new Known(file.version(), Instant.MAX);
+        boolean settled = isSettled(file);
+        if (settled && !outcomes.isWaiting(file.key())) {
+            return new Known(file.version(), true, false, now);
         }
-        announce.accept(file.key());
-        return new Known(file.version(), now.plus(ANNOUNCE_AGAIN));
+        if ((settled && now.isBefore(file.modified().plus(timeout)))
+                || (settled == earlier.overdue() && now.isBefore(earlier.announceAgain()))) {
+            return earlier;
+        }
+        (settled ? announceOverdue : announce).accept(file.key());
+        return new Known(file.version(), false, settled, now.plus(ANNOUNCE_AGAIN));
     }
 
     private boolean isSettled(ObjectStore.Entry file) {

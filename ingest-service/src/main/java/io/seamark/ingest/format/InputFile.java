@@ -5,10 +5,12 @@ import io.seamark.common.failure.Causes;
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.product.Checksum;
+import io.seamark.ingest.format.orbit.Orbits;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -21,23 +23,30 @@ import org.jspecify.annotations.Nullable;
 public final class InputFile implements AutoCloseable {
     private static final int HEAD_BYTES = 4096;
     private static final int MAX_PACKINGS = 3;
+    private static final int MAX_PART_BYTES = 1 << 30;
 
     private final Path path;
     private final byte[] head;
+    private final Reception reception;
     private @Nullable NetcdfReader netcdf;
 
-    private InputFile(Path path, byte[] head) {
+    private InputFile(Path path, byte[] head, Reception reception) {
+        this.reception = reception;
         this.path = path;
         this.head = head;
     }
 
     public static InputFile open(Path original, Scratch scratch, long maxUnpackedBytes) {
+        return open(original, scratch, maxUnpackedBytes, new Reception(original.toString(), "", Orbits.NONE));
+    }
+
+    public static InputFile open(Path original, Scratch scratch, long maxUnpackedBytes, Reception reception) {
         Path path = original;
         for (int packings = 0; packings <= MAX_PACKINGS; packings++) {
             byte[] head = readHead(path);
             boolean gzip = head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B;
             if (!gzip && !BZip2CompressorInputStream.matches(head, head.length)) {
-                return new InputFile(path, head);
+                return new InputFile(path, head, reception);
             }
             path = unpack(path, gzip, scratch.newFile(), maxUnpackedBytes);
         }
@@ -105,6 +114,37 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    public Reception reception() {
+        return reception;
+    }
+
+    public long size() {
+        return path.toFile().length();
+    }
+
+    /** A part of the unpacked file, big-endian until told otherwise. */
+    public ByteBuffer read(long offset, long length) {
+        if (offset < 0 || length < 0 || offset + length > size()) {
+            throw new BadInputException(
+                    "the file is cut short: it needs " + (offset + length) + " bytes and it has " + size());
+        }
+        if (length > MAX_PART_BYTES) {
+            throw new BadInputException("it needs " + length + " bytes at once; the limit is " + MAX_PART_BYTES);
+        }
+        try (java.io.RandomAccessFile in = new java.io.RandomAccessFile(path.toFile(), "r")) {
+            byte[] bytes = new byte[(int) length];
+            in.seek(offset);
+            in.readFully(bytes);
+            return ByteBuffer.wrap(bytes);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    public byte[] bytes() {
+        return read(0, size()).array();
+    }
+
     public boolean isNetcdf() {
         return NetcdfReader.recognises(head);
     }
@@ -120,6 +160,7 @@ public final class InputFile implements AutoCloseable {
     public void close() {
         if (netcdf != null) {
             netcdf.close();
+            netcdf = null;
         }
     }
 }

@@ -5,7 +5,9 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Source;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One pass in an open file. Its pixels are read only when it is cut. */
@@ -24,4 +26,19 @@ public interface Pass {
 
     /** The pixels in and just around a grid; empty if the pass misses it. */
     Optional<Swath> cut(Grid grid);
+
+    /** What was missing or had to be repaired. */
+    default List<String> notes() {
+        return List.of();
+    }
+
+    /** The same in numbers. */
+    default Map<String, Double> figures() {
+        return Map.of();
+    }
+
+    /** What else went into it, such as an orbit. */
+    default List<Source> aids() {
+        return List.of();
+    }
 }

@@ -16,6 +16,11 @@ public final class Scratch implements AutoCloseable {
 
     /** A path at which nothing exists yet. */
     public Path newFile() {
+        return newFile(Integer.toString(files.size()));
+    }
+
+    /** For programs that go by a file's name. */
+    public Path newFile(String name) {
         try {
             if (folder == null) {
                 folder = Files.createTempDirectory("seamark-");
@@ -23,7 +28,7 @@ public final class Scratch implements AutoCloseable {
         } catch (IOException e) {
             throw new UnavailableException("cannot make a temporary folder", e);
         }
-        Path file = folder.resolve(Integer.toString(files.size()));
+        Path file = folder.resolve(name);
         files.add(file);
         return file;
     }

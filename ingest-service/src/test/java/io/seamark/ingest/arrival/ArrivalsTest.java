@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.seamark.common.store.DirectoryStore;
 import io.seamark.common.store.ObjectStore;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,7 @@ class ArrivalsTest {
         ObjectStore raw = new DirectoryStore(folder.resolve("raw"));
         Outcomes outcomes = new Outcomes(new DirectoryStore(folder.resolve("products")));
         List<String> announced = new ArrayList<>();
-        Reconciler reconciler = new Reconciler(raw, outcomes, announced::add);
+        Reconciler reconciler = new Reconciler(raw, outcomes, announced::add, Duration.ofMinutes(15), announced::add);
         Instant now = Instant.now();
         raw.write("a", new byte[1], "");
         raw.write("b-" + UUID.randomUUID(), new byte[1], "");
@@ -71,5 +72,25 @@ class ArrivalsTest {
         raw.write("a", new byte[2], "");
         reconciler.sweep(now.plusSeconds(7201));
         assertThat(announced).containsExactly("a");
+    }
+
+    @Test
+    void aWaitingFileIsAnnouncedAsOverdueAfterTheTimeout(@TempDir Path stores) {
+        ObjectStore raw = new DirectoryStore(stores.resolve("raw"));
+        Outcomes outcomes = new Outcomes(new DirectoryStore(stores.resolve("products")));
+        List<String> announced = new ArrayList<>();
+        Reconciler reconciler = new Reconciler(
+                raw, outcomes, announced::add, Duration.ofMinutes(5), key -> announced.add("overdue " + key));
+        raw.write("a", new byte[1], "");
+        ObjectStore.Entry file = raw.list("").findFirst().orElseThrow();
+        reconciler.sweep(file.modified());
+        outcomes.record("a", file.version(), Outcomes.Status.WAITING, List.of(), List.of());
+        reconciler.sweep(file.modified().plusSeconds(299));
+        assertThat(announced).containsExactly("a");
+        reconciler.sweep(file.modified().plusSeconds(301));
+        reconciler.sweep(file.modified().plusSeconds(302));
+        outcomes.record("a", file.version(), Outcomes.Status.PROCESSED, List.of(), List.of());
+        reconciler.sweep(file.modified().plusSeconds(9000));
+        assertThat(announced).containsExactly("a", "overdue a");
     }
 }

@@ -29,7 +29,7 @@ public final class FirstScreening {
             int bits = (int) flags[pixel] | always;
             boolean measured = !Float.isNaN(sst[pixel]);
             int level = graded ? (int) quality[pixel] : measured ? UNGRADED : NO_DATA;
-            if (level == BAD || (measured && level == NO_DATA)) {
+            if ((level == BAD && (bits & (REJECTING | PixelFlag.CLOUD)) == 0) || (measured && level == NO_DATA)) {
                 bits |= PixelFlag.REJECTED_BY_PRODUCER.mask;
             }
             if (sst[pixel] < coldestCelsius + ZERO_CELSIUS || sst[pixel] > warmestCelsius + ZERO_CELSIUS) {
@@ -43,6 +43,21 @@ public final class FirstScreening {
             flags[pixel] = bits;
         }
         layers.put(Layer.QUALITY, quality).put(Layer.FLAGS, flags);
+    }
+
+    /** Removes the pixels that the producer is not sure enough of, if it says how sure it is. */
+    public static void keepSurelyClear(Layers layers, double leastProbability) {
+        float[] probability = layers.get(Layer.CLEAR_PROBABILITY);
+        float[] sst = layers.get(Layer.SST);
+        float[] quality = layers.get(Layer.QUALITY);
+        float[] flags = layers.get(Layer.FLAGS);
+        for (int pixel = 0; pixel < sst.length; pixel++) {
+            if (probability[pixel] < (float) leastProbability && !Float.isNaN(sst[pixel])) {
+                sst[pixel] = Float.NaN;
+                quality[pixel] = BAD;
+                flags[pixel] = (int) flags[pixel] | PixelFlag.REJECTED_BY_PRODUCER.mask;
+            }
+        }
     }
 
     public static void maskLand(Layers map, boolean[] land) {

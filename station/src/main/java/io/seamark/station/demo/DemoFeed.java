@@ -1,10 +1,9 @@
 package io.seamark.station.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkus.runtime.Quarkus;
 import io.seamark.common.failure.Causes;
-import io.seamark.common.geo.Box;
-import io.seamark.common.geo.Grid;
-import io.seamark.common.geo.Projection;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Identity;
@@ -15,26 +14,38 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Daemons;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.StoreSettings;
+import io.seamark.sst.navigation.Shift;
 import io.seamark.station.serve.DataFolder;
-import io.seamark.station.simulation.GriddedPass;
-import io.seamark.station.simulation.SimulatedSea;
-import io.seamark.station.simulation.Weather;
+import io.seamark.station.simulation.Faults;
+import io.seamark.station.simulation.Simulation;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
 
 /** Puts simulated passes into a running station's raw bucket, a day at a time, and says what comes out. */
 public final class DemoFeed {
-    public static final Region REGION =
-            new Region("demo", new Grid(new Box(130, 39, 136, 43.4), 0.02, Projection.LATLON));
+    private static final Region REGION = new Region("demo", Simulation.SEA_OF_JAPAN);
+    private static final Region BLACK_SEA = new Region("black-sea", Simulation.BLACK_SEA);
+    public static final List<Region> REGIONS = List.of(REGION, BLACK_SEA);
+    private static final Faults FAULTS = new Faults(new Shift(1.6, -1.2), 0.3);
 
     private static final LocalDate FIRST_DAY = LocalDate.of(2012, 9, 10);
-    private static final int PASSES_A_DAY = 6;
+    private static final Duration MTSAT_INTERVAL = Duration.ofHours(4);
+    private static final Duration SEVIRI_INTERVAL = Duration.ofHours(1);
     private static final long SEED = 1;
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
@@ -49,7 +60,7 @@ public final class DemoFeed {
         StoreSettings store = StoreSettings.from(running);
         raw = Bucket.raw(store);
         products = new Products(Bucket.products(store));
-        productFolder = DataFolder.s3(data).resolve(store.productBucket()).resolve(REGION.name());
+        productFolder = DataFolder.s3(data).resolve(store.productBucket());
         this.days = days;
         this.out = out;
         this.err = err;
@@ -72,24 +83,75 @@ public final class DemoFeed {
     }
 
     private void feed() throws InterruptedException, TimeoutException {
-        out.println(
-                "Simulating " + days + " days of the Sea of Japan. Maps and their pictures appear in " + productFolder);
-        Grid grid = REGION.grid();
-        SimulatedSea sea =
-                new SimulatedSea(grid, SimulatedSea.scatterEddies(grid, SEED), TimeSpan.startOf(FIRST_DAY), SEED);
-        Weather weather = Weather.over(grid, SEED);
+        out.println("Simulating " + days
+                + " days of MTSAT and NOAA over the Sea of Japan, and one of SEVIRI over the Black Sea. Maps and their pictures appear in "
+                + productFolder);
+        Instant first = TimeSpan.startOf(FIRST_DAY);
+        Simulation japan = Simulation.of(REGION.grid(), first, SEED, FAULTS);
         for (LocalDate day : FIRST_DAY.datesUntil(FIRST_DAY.plusDays(days)).toList()) {
-            Instant time = TimeSpan.startOf(day);
-            for (int pass = 0; pass < PASSES_A_DAY; pass++) {
-                time = TimeSpan.startOf(day).plus(Duration.ofDays(pass).dividedBy(PASSES_A_DAY));
-                raw.write(
-                        "simulated/" + time.toString().replace(":", "") + ".nc",
-                        GriddedPass.of(sea, weather, time),
-                        "application/netcdf");
-            }
-            report(day, awaitEddies(day, time));
+            TimeSpan span = TimeSpan.daysEndingWith(day, 1);
+            japan.run(
+                    span.start(),
+                    span.end(),
+                    Set.of(Simulation.Satellite.MTSAT, Simulation.Satellite.NOAA),
+                    MTSAT_INTERVAL,
+                    (name, content) -> upload(REGION, name, content));
+            report(day, awaitEddies(day, span.end().minus(MTSAT_INTERVAL)));
         }
+        Simulation.of(BLACK_SEA.grid(), first, SEED, FAULTS)
+                .run(
+                        first,
+                        first.plus(Duration.ofDays(1)),
+                        Set.of(Simulation.Satellite.SEVIRI),
+                        SEVIRI_INTERVAL,
+                        (name, content) -> upload(BLACK_SEA, name, content));
+        out.printf(
+                Locale.ROOT,
+                "%s  diurnal cycle covers %3.0f %% of the Black Sea%n",
+                FIRST_DAY,
+                100 * awaitDiurnalCycle().figures().getOrDefault("coverage", 0.0));
+        raw.write(
+                "ancillary/" + REGION.name() + "/drifters.csv",
+                japan.driftersCsv().getBytes(UTF_8),
+                "text/csv");
         out.println("The simulation is done. See the pictures in " + productFolder);
+    }
+
+    /** Most of a simulated file is one cloud, so gzip spares the disk. */
+    private void upload(Region region, String name, byte[] content) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream gzip = new GZIPOutputStream(packed, 1 << 16) {
+            {
+                def.setLevel(Deflater.BEST_SPEED);
+            }
+        }) {
+            gzip.write(content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        raw.write(name.replaceFirst("/", "/" + region.name() + "/") + ".gz", packed.toByteArray(), "application/gzip");
+    }
+
+    /** The cycle, once it rests on every hour that has a pass on both sides. */
+    private Item awaitDiurnalCycle() throws InterruptedException, TimeoutException {
+        return await(
+                "the diurnal cycle",
+                () -> products.within(BLACK_SEA, Product.DIURNAL_CYCLE, TimeSpan.daysEndingWith(FIRST_DAY, 1)).stream()
+                        .filter(cycle -> cycle.sources().size() >= 22)
+                        .findFirst());
+    }
+
+    private static Item await(String what, Supplier<Optional<Item>> product)
+            throws InterruptedException, TimeoutException {
+        long giveUp = System.nanoTime() + PATIENCE.toNanos();
+        while (System.nanoTime() < giveUp) {
+            Optional<Item> found = product.get();
+            if (found.isPresent()) {
+                return found.get();
+            }
+            Thread.sleep(300);
+        }
+        throw new TimeoutException(what + " did not appear");
     }
 
     /** The day's tracks, once they and the composite that they rest on hold its last pass. */

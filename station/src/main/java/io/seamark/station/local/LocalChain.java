@@ -3,7 +3,6 @@ package io.seamark.station.local;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
-import io.seamark.common.product.Topics;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.stage.JobSettings;
@@ -15,10 +14,13 @@ import io.seamark.composite.CompositeStage;
 import io.seamark.current.CurrentStage;
 import io.seamark.eddy.EddyStage;
 import io.seamark.ingest.IngestStage;
+import io.seamark.ingest.Patience;
 import io.seamark.ingest.RegionRegister;
 import io.seamark.ingest.arrival.LocalFiles;
 import io.seamark.ingest.arrival.Notification;
+import io.seamark.ingest.arrival.Outcomes;
 import io.seamark.ingest.arrival.RawFiles;
+import io.seamark.sst.DiurnalStage;
 import io.seamark.sst.SstStage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Runs the services' stages one after another, handing each the events that Kafka would. */
 public final class LocalChain {
@@ -39,33 +42,70 @@ public final class LocalChain {
     }
 
     public void run(List<Path> files, Outlet report) {
+        run(files, List.of(), report);
+    }
+
+    public void run(List<Path> files, List<Path> ancillary, Outlet report) {
+        run(files, ancillary, report, Long.MAX_VALUE);
+    }
+
+    /** Stops after the SST of each pass and its smoothing in time. */
+    public void runToSst(List<Path> files, List<Path> ancillary, Outlet report) {
+        run(files, ancillary, report, 2);
+    }
+
+    private void run(List<Path> files, List<Path> ancillary, Outlet report, long stagesAfterIngest) {
         settings.regions().forEach(region -> RegionRegister.check(store, region));
-        RawFiles raw = new LocalFiles();
+        RawFiles raw = new LocalFiles(ancillary.stream().map(Path::toString).collect(Collectors.toSet()));
         Products products = new Products(store);
         Map<String, List<String>> topics = new ConcurrentHashMap<>();
-        topics.put(
-                Topics.ARRIVALS,
-                files.stream()
+        Outlet outlet = recording(topics, report);
+        Stage ingest = new IngestStage(settings, raw, store, Patience.COLLECT);
+        List<Path> passes =
+                files.stream().filter(file -> !ancillary.contains(file)).toList();
+        run(
+                ingest,
+                ancillary.stream()
                         .map(file -> Notification.announcing(raw.name(), file.toString()))
-                        .toList());
+                        .toList(),
+                outlet);
+        run(
+                ingest,
+                passes.stream()
+                        .map(file -> Notification.announcing(raw.name(), file.toString()))
+                        .toList(),
+                outlet);
+        // Nothing more will come, so whatever waits for other files is overdue.
+        Outcomes outcomes = new Outcomes(store);
+        run(
+                ingest,
+                passes.stream()
+                        .map(Path::toString)
+                        .filter(outcomes::isWaiting)
+                        .map(key -> Notification.overdue(raw.name(), key))
+                        .toList(),
+                outlet);
         List<Supplier<Stage>> stages = List.of(
-                () -> new IngestStage(settings, raw, store),
                 () -> new SstStage(settings, products),
+                () -> new DiurnalStage(settings, products),
                 () -> new CurrentStage(settings, products),
                 () -> new CompositeStage(settings, products),
                 () -> new EddyStage(settings, products));
-        for (Supplier<Stage> next : stages) {
+        for (Supplier<Stage> next : stages.stream().limit(stagesAfterIngest).toList()) {
             Stage stage = next.get();
-            try (StageRunner runner = new StageRunner(
+            run(
                     stage,
-                    JobSettings.from(settings).impatient(),
-                    store,
-                    recording(topics, report),
-                    new SimpleMeterRegistry())) {
-                runner.run(stage.topics().stream()
-                        .flatMap(topic -> topics.getOrDefault(topic, List.of()).stream())
-                        .toList());
-            }
+                    stage.topics().stream()
+                            .flatMap(topic -> topics.getOrDefault(topic, List.of()).stream())
+                            .toList(),
+                    outlet);
+        }
+    }
+
+    private void run(Stage stage, List<String> events, Outlet outlet) {
+        try (StageRunner runner = new StageRunner(
+                stage, JobSettings.from(settings).impatient(), store, outlet, new SimpleMeterRegistry())) {
+            runner.run(events);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.seamark.station.local;
 
+import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.stage.DeadLetter;
@@ -24,6 +25,7 @@ public final class Report implements Outlet {
     private final long started = System.nanoTime();
     private final Map<String, Map<Product, int[]>> madeAndUnchanged = new TreeMap<>();
     private final SortedSet<String> skips = new TreeSet<>();
+    private final SortedSet<String> notes = new TreeSet<>();
     private final SortedSet<String> refusals = new TreeSet<>();
     private long lastShown = started;
 
@@ -33,7 +35,18 @@ public final class Report implements Outlet {
 
     @Override
     public synchronized void publish(Products.Made made) {
-        if (made.item().product() != Product.SCENE) {
+        Item item = made.item();
+        if (item.product() == Product.SCENE) {
+            item.notes()
+                    .forEach(note -> notes.add(item.requireObservation().platform() + " " + item.time() + ", "
+                            + item.region().name() + ": " + note));
+        }
+        if (item.product() == Product.SST) {
+            item.notes().stream()
+                    .filter(note -> note.startsWith("provisional") || note.startsWith("no 12 um"))
+                    .forEach(note -> notes.add(item.requireObservation().platform() + ": " + note));
+        }
+        if (!item.product().isInternal()) {
             madeAndUnchanged.computeIfAbsent(made.item().region().name(), region -> new EnumMap<>(Product.class))
                     .computeIfAbsent(made.item().product(), product -> new int[2])[made.changed() ? 0 : 1]++;
         }
@@ -77,6 +90,9 @@ public final class Report implements Outlet {
         });
         if (madeAndUnchanged.isEmpty()) {
             text.append("Made: nothing\n");
+        }
+        if (!notes.isEmpty()) {
+            list(text, "Notes", notes, LISTED_SKIPS);
         }
         list(text, "Skipped", skips, LISTED_SKIPS);
         list(text, "Refused", refusals, Integer.MAX_VALUE);

@@ -2,11 +2,11 @@ package io.seamark.ingest.format.cf;
 
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.netcdf.Spelling;
 import io.seamark.ingest.format.Format;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
 import io.seamark.ingest.format.netcdf.GdsLayers;
-import io.seamark.ingest.format.netcdf.Spelling;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

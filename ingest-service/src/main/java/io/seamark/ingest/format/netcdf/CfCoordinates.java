@@ -1,8 +1,10 @@
 package io.seamark.ingest.format.netcdf;
 
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.netcdf.CfTime;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.netcdf.Spelling;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.ingest.format.place.Axes;
 import io.seamark.ingest.format.place.PixelPlaces;
@@ -112,7 +114,7 @@ public final class CfCoordinates {
                 .orElse(0);
     }
 
-    private static Image horizontal(NetcdfReader file, NetcdfVariable variable) {
+    public static Image horizontal(NetcdfReader file, NetcdfVariable variable) {
         NetcdfVariable lat = coordinate(file, variable, LATITUDE, "latitude");
         NetcdfVariable lon = coordinate(file, variable, LONGITUDE, "longitude");
         int rank = lat.shape().length;

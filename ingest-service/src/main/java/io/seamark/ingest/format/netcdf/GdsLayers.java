@@ -1,7 +1,9 @@
 package io.seamark.ingest.format.netcdf;
 
+import io.seamark.common.netcdf.CfTime;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.netcdf.Spelling;
 import io.seamark.common.pass.Layer;
 import io.seamark.ingest.format.Pass;
 import java.util.Arrays;
@@ -33,6 +35,18 @@ public final class GdsLayers {
                                 find(file, "sses_standard_deviation", "sses_standard_deviation_error", "analysis_error")
                                         .map(LayerSource::asStored))
                         .with(Layer.WIND, find(file, "wind_speed", "wind").map(GdsLayers::wind))
+                        .with(Layer.HEAT_LOSS, HeatLoss.in(file))
+                        .with(
+                                Layer.CLEAR_PROBABILITY,
+                                find(
+                                                file,
+                                                "clear_sky_probability",
+                                                "probability_of_clear_sky",
+                                                "probability_clear_sky",
+                                                "probability_clear",
+                                                "prob_clear",
+                                                "p_clear")
+                                        .map(GdsLayers::probability))
                         .with(
                                 Layer.FLAGS,
                                 find(file, "l2p_flags")
@@ -40,7 +54,7 @@ public final class GdsLayers {
                 .toList();
     }
 
-    private static Optional<NetcdfVariable> find(NetcdfReader file, String... names) {
+    static Optional<NetcdfVariable> find(NetcdfReader file, String... names) {
         return Arrays.stream(names)
                 .flatMap(name -> file.variables().stream()
                         .filter(variable -> Spelling.plain(variable.name()).equals(Spelling.plain(name))))
@@ -57,7 +71,12 @@ public final class GdsLayers {
         return LayerSource.converted(variable, offset -> offset * seconds);
     }
 
-    private static LayerSource wind(NetcdfVariable variable) {
+    private static LayerSource probability(NetcdfVariable variable) {
+        double whole = variable.attributes().text("units").orElse("").matches("(?i)%|per ?cent.*") ? 100 : 1;
+        return LayerSource.converted(variable, share -> share / whole);
+    }
+
+    static LayerSource wind(NetcdfVariable variable) {
         double factor = Spelling.plainAttribute(variable, "units").matches("knots?|kts?|kn") ? KNOT_M_S : 1;
         return LayerSource.converted(variable, speed -> speed >= 0 ? speed * factor : Double.NaN);
     }

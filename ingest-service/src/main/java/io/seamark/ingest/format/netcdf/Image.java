@@ -25,7 +25,7 @@ public record Image(String rowDimension, String columnDimension, Geolocation geo
         return variable.isNumeric() && variable.dimensions().containsAll(List.of(rowDimension, columnDimension));
     }
 
-    float[] read(NetcdfVariable variable, Window window, BiFunction<int[], int[], float[]> block) {
+    public float[] read(NetcdfVariable variable, Window window, BiFunction<int[], int[], float[]> block) {
         List<String> dimensions = variable.dimensions();
         int rowAxis = dimensions.indexOf(rowDimension);
         int columnAxis = dimensions.indexOf(columnDimension);

@@ -1,7 +1,9 @@
 package io.seamark.ingest.format.netcdf;
 
+import io.seamark.common.failure.BadInputException;
 import io.seamark.common.netcdf.NetcdfVariable;
 import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -32,6 +34,22 @@ public record LayerSource(NetcdfVariable variable, BiFunction<int[], int[], floa
                 flags[i] = translation.applyAsInt(bits[i]);
             }
             return flags;
+        });
+    }
+
+    /** Joins this with a variable of the same shape. */
+    LayerSource joined(LayerSource other, DoubleBinaryOperator join) {
+        if (!variable.dimensions().equals(other.variable.dimensions())) {
+            throw new BadInputException(
+                    "'" + variable.name() + "' and '" + other.variable.name() + "' must have the same dimensions");
+        }
+        return new LayerSource(variable, (origin, shape) -> {
+            float[] values = block.apply(origin, shape);
+            float[] others = other.block.apply(origin, shape);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) join.applyAsDouble(values[i], others[i]);
+            }
+            return values;
         });
     }
 

@@ -5,6 +5,8 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.netcdf.Attributes;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.netcdf.Spelling;
+import io.seamark.common.netcdf.TemperatureUnit;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;

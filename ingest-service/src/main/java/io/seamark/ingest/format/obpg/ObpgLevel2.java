@@ -1,6 +1,7 @@
 package io.seamark.ingest.format.obpg;
 
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.netcdf.CfTime;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.pass.Layer;
@@ -10,7 +11,6 @@ import io.seamark.common.pass.TimeSpan;
 import io.seamark.ingest.format.Format;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
-import io.seamark.ingest.format.netcdf.CfTime;
 import io.seamark.ingest.format.netcdf.Image;
 import io.seamark.ingest.format.netcdf.LayerSource;
 import io.seamark.ingest.format.netcdf.NetcdfPass;

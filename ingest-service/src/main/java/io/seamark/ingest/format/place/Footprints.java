@@ -3,18 +3,30 @@ package io.seamark.ingest.format.place;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
 import io.seamark.common.product.Json;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The smallest box around scattered places, across 180 degrees if that is shorter. */
-final class Footprints {
+public final class Footprints {
     private static final double POINT_SIZE = 0.001;
 
     private Footprints() {}
 
-    static Box around(DoubleStream longitudes, DoubleStream latitudes) {
+    /** A grid from which nothing of a pass with this footprint is cut away. */
+    public static Grid gridOver(Box footprint) {
+        return new Grid(
+                footprint,
+                Math.max(
+                        footprint.widthDegrees() / 4000,
+                        Math.min(footprint.widthDegrees(), footprint.north() - footprint.south()) / 50),
+                Projection.LATLON);
+    }
+
+    public static Box around(DoubleStream longitudes, DoubleStream latitudes) {
         double[] westmost = new double[360];
         double[] eastmost = new double[360];
         Arrays.fill(westmost, Double.POSITIVE_INFINITY);

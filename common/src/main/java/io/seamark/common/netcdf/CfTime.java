@@ -1,8 +1,6 @@
-package io.seamark.ingest.format.netcdf;
+package io.seamark.common.netcdf;
 
 import io.seamark.common.failure.BadInputException;
-import io.seamark.common.netcdf.Attributes;
-import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.pass.TimeSpan;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,7 +30,7 @@ public final class CfTime {
 
     private CfTime() {}
 
-    static boolean hasTimeUnits(NetcdfVariable variable) {
+    public static boolean hasTimeUnits(NetcdfVariable variable) {
         return variable.attributes()
                 .text("units", "unit")
                 .filter(units -> UNITS.matcher(units).matches())
@@ -40,7 +38,14 @@ public final class CfTime {
     }
 
     /** A time variable's values, to the nearest second. */
-    static List<Instant> read(NetcdfVariable variable) {
+    public static List<Instant> read(NetcdfVariable variable) {
+        return Arrays.stream(epochSeconds(variable))
+                .mapToObj(seconds -> checked(seconds, variable.name()))
+                .toList();
+    }
+
+    /** The same as seconds since 1970, with NaN for gaps. */
+    public static double[] epochSeconds(NetcdfVariable variable) {
         String units = variable.attributes().text("units", "unit").orElse("");
         Matcher parts = UNITS.matcher(units);
         String calendar = Spelling.plainAttribute(variable, "calendar");
@@ -57,8 +62,8 @@ public final class CfTime {
         double epochSeconds = epoch.get().toEpochMilli() / 1000.0;
         double unitSeconds = seconds(parts.group(1));
         return Arrays.stream(variable.doubles())
-                .mapToObj(value -> checked(epochSeconds + value * unitSeconds, variable.name()))
-                .toList();
+                .map(value -> epochSeconds + value * unitSeconds)
+                .toArray();
     }
 
     private static Instant checked(double epochSeconds, String name) {
@@ -67,6 +72,11 @@ public final class CfTime {
                     "'" + name + "' holds a time that is missing or not between the years 1800 and 2200");
         }
         return Instant.ofEpochSecond(Math.round(epochSeconds));
+    }
+
+    /** A time written out, in UTC unless it names a zone. */
+    public static Optional<Instant> parse(String text) {
+        return parse(text, false);
     }
 
     /** The length of a unit of time. */

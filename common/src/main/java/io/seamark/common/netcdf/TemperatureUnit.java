@@ -1,12 +1,11 @@
-package io.seamark.ingest.format.netcdf;
+package io.seamark.common.netcdf;
 
 import io.seamark.common.failure.BadInputException;
-import io.seamark.common.netcdf.NetcdfVariable;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The unit that a temperature variable states. */
-enum TemperatureUnit {
+public enum TemperatureUnit {
     KELVIN,
     CELSIUS,
     FAHRENHEIT,
@@ -16,7 +15,7 @@ enum TemperatureUnit {
     private static final double BETWEEN_SCALES = 150;
     private static final double ZERO_CELSIUS = 273.15;
 
-    static TemperatureUnit of(NetcdfVariable variable) {
+    public static TemperatureUnit of(NetcdfVariable variable) {
         String stated = variable.attributes().text("units", "unit").orElse("");
         return switch (Spelling.plain(stated.replace("\u2103", "C").replace("\u00BA", ""))
                 .replaceFirst("^(degrees|degree|degs|deg|o)", "")) {
@@ -31,7 +30,7 @@ enum TemperatureUnit {
     }
 
     /** Converts in place. */
-    float[] toKelvin(float[] values, String variable) {
+    public float[] toKelvin(float[] values, String variable) {
         long high = IntStream.range(0, values.length)
                 .filter(i -> values[i] > BETWEEN_SCALES && values[i] < 400)
                 .count();

@@ -1,6 +1,5 @@
-package io.seamark.ingest.format.netcdf;
+package io.seamark.common.netcdf;
 
-import io.seamark.common.netcdf.NetcdfVariable;
 import java.util.Locale;
 
 /** Names and units compared without regard to case, spaces or punctuation. */

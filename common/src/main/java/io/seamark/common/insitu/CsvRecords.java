@@ -1,0 +1,182 @@
+package io.seamark.common.insitu;
+
+import static java.util.Objects.requireNonNull;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.Causes;
+import io.seamark.common.geo.Position;
+import io.seamark.common.netcdf.Spelling;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** A table as a spreadsheet or a person saves it: any usual separator, lines above the header, decimal commas. */
+final class CsvRecords {
+    private static final int MOST_TITLE_LINES = 200;
+    private static final Pattern GAP = Pattern.compile("(?i)|-+|\u2014|nan|n/?a|#n/a|null|none|mm|missing");
+    private static final Pattern NUMBER =
+            Pattern.compile("(?i)'?([NSEW])?([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[-+]?\\d+)?)[\u00B0\u00BA]?([NSEWCKF])?");
+    private static final double KNOT_M_S = 1852.0 / 3600;
+
+    private record Row(long line, List<String> cells) {}
+
+    private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
+    /** The header's names, with the units of the line below them if there is one. */
+    private final List<String> headings;
+
+    private CsvRecords(List<String> names) {
+        headings = new ArrayList<>(names);
+        for (Column column : Column.values()) {
+            column.among(names).ifPresent(index -> columns.put(column, index));
+        }
+    }
+
+    static InSituFiles.Read read(String text, String stem, Optional<Position> mooring, Optional<Boolean> dayFirst) {
+        List<String> lines = text.lines().toList();
+        for (int line = 0; line < Math.min(MOST_TITLE_LINES, lines.size()); line++) {
+            for (String separator : List.of(",", ";", "\t", "|", " ")) {
+                UnaryOperator<String> tidy =
+                        row -> separator.equals(" ") ? row.strip().replaceAll("\\s+", " ") : row;
+                CsvRecords table = new CsvRecords(names(tidy.apply(lines.get(line)), separator));
+                if (table.columns.containsKey(Column.SST)
+                        && Stream.of(Column.TIME, Column.DATE, Column.YEAR).anyMatch(table.columns::containsKey)) {
+                    String body = lines.stream().skip(line + 1L).map(tidy).collect(Collectors.joining("\n"));
+                    return table.measurements(rows(body, separator, line + 1), stem, mooring, dayFirst);
+                }
+            }
+        }
+        throw new BadInputException(
+                "no header was found: expected columns such as time, lat, lon and sst, or NDBC text, or NetCDF");
+    }
+
+    private static List<String> names(String line, String separator) {
+        try {
+            return rows(line, separator, 0).stream().findFirst().map(Row::cells).orElse(List.of());
+        } catch (BadInputException title) {
+            return List.of();
+        }
+    }
+
+    private static List<Row> rows(String text, String separator, int linesBefore) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(!separator.isBlank())
+                .setTrailingData(true)
+                .get();
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            List<Row> rows = new ArrayList<>();
+            for (CSVRecord record : parser) {
+                rows.add(new Row(
+                        linesBefore + parser.getCurrentLineNumber(),
+                        record.stream()
+                                .map(cell -> cell.replaceAll("\\h", " ")
+                                        .replace("\u200B", "")
+                                        .strip())
+                                .toList()));
+            }
+            return rows;
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException("its quotation marks do not pair up: " + Causes.describe(e), e);
+        }
+    }
+
+    private InSituFiles.Read measurements(
+            List<Row> all, String stem, Optional<Position> mooring, Optional<Boolean> dayFirst) {
+        if (mooring.isEmpty() && !(columns.containsKey(Column.LAT) && columns.containsKey(Column.LON))) {
+            throw InSituFiles.noPlace(stem);
+        }
+        // Units, repeated headers, totals and comments have no digit where the time should be.
+        Predicate<Row> isRecord = row -> when(row).matches("(?s).*\\d.*")
+                && !row.cells().get(0).startsWith("#")
+                && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1;
+        all.stream().limit(1).filter(isRecord.negate()).forEach(units -> {
+            for (int index = 0; index < Math.min(headings.size(), units.cells().size()); index++) {
+                headings.set(index, headings.get(index) + " " + units.cells().get(index));
+            }
+        });
+        List<Row> rows = all.stream().filter(isRecord).toList();
+        WrittenTimes times = WrittenTimes.judging(rows.stream().map(this::when).toList(), dayFirst);
+        return InSituFiles.Read.of(rows.stream().map(row -> {
+            try {
+                if (row.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
+                    throw new BadInputException("it has " + row.cells().size() + " fields and the header "
+                            + headings.size() + "; decimal commas need quotes or another separator");
+                }
+                boolean placed = columns.containsKey(Column.LAT) && columns.containsKey(Column.LON);
+                Position place =
+                        placed ? new Position(number(row, Column.LON), number(row, Column.LAT)) : mooring.orElseThrow();
+                return Measurement.of(
+                        cell(row, Column.ID).isEmpty() ? stem : cell(row, Column.ID),
+                        times.parse(when(row)),
+                        place.lon(),
+                        place.lat(),
+                        kelvin(row),
+                        number(row, Column.WIND) * (heading(Column.WIND).matches(".*(kts?|knots?|kn)") ? KNOT_M_S : 1));
+            } catch (BadInputException e) {
+                throw new BadInputException("line " + row.line() + ": " + e.getMessage(), e);
+            }
+        }));
+    }
+
+    private String cell(Row row, Column column) {
+        int index = columns.getOrDefault(column, Integer.MAX_VALUE);
+        return index < row.cells().size() ? row.cells().get(index) : "";
+    }
+
+    private String heading(Column column) {
+        return Optional.ofNullable(columns.get(column))
+                .map(index -> Spelling.plain(headings.get(index)))
+                .orElse("");
+    }
+
+    private String when(Row row) {
+        String time = cell(row, Column.TIME);
+        if (time.length() > "00:00:00.000 PM".length()) {
+            return time;
+        }
+        String date = columns.containsKey(Column.DATE) || !columns.containsKey(Column.YEAR)
+                ? cell(row, Column.DATE)
+                : cell(row, Column.YEAR) + "-" + cell(row, Column.MONTH) + "-" + cell(row, Column.DAY);
+        String clock = columns.containsKey(Column.HOUR) && time.isEmpty()
+                ? cell(row, Column.HOUR) + ":" + (columns.containsKey(Column.MINUTE) ? cell(row, Column.MINUTE) : "00")
+                : time;
+        return (date + " " + clock).strip();
+    }
+
+    private double kelvin(Row row) {
+        double value = number(row, Column.SST);
+        if (heading(Column.SST).matches(".*(f|fahrenheit)")
+                || cell(row, Column.SST).endsWith("F")) {
+            return (value - 32) / 1.8 + 273.15;
+        }
+        return value > 150 ? value : value + 273.15;
+    }
+
+    private double number(Row row, Column column) {
+        String cell = cell(row, column);
+        if (GAP.matcher(cell).matches()) {
+            return Double.NaN;
+        }
+        Matcher parts = NUMBER.matcher(cell.replace(" ", "").replace(',', '.').replaceAll("[\u2212\u2013]", "-"));
+        if (!parts.matches()) {
+            throw new BadInputException("'" + cell + "' under '" + headings.get(requireNonNull(columns.get(column)))
+                    + "' is no decimal number");
+        }
+        boolean negative = (parts.group(1) + "/" + parts.group(3)).matches("(?i).*[SW].*");
+        return negative ? -Math.abs(Double.parseDouble(parts.group(2))) : Double.parseDouble(parts.group(2));
+    }
+}

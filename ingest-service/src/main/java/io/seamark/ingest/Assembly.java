@@ -1,0 +1,173 @@
+package io.seamark.ingest;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.geo.Region;
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Observation;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Identity;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.Recipe;
+import io.seamark.common.stage.Job;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.ingest.arrival.Outcomes;
+import io.seamark.ingest.arrival.RawFiles;
+import io.seamark.ingest.assembly.Gathering;
+import io.seamark.ingest.assembly.Received;
+import io.seamark.ingest.assembly.Slots;
+import io.seamark.ingest.format.InputFile;
+import io.seamark.ingest.format.Reception;
+import io.seamark.ingest.format.Scratch;
+import io.seamark.ingest.format.disc.Piece;
+import io.seamark.ingest.format.disc.SegmentedFormat;
+import io.seamark.ingest.format.disc.Slot;
+import io.seamark.ingest.format.orbit.Orbits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Makes a region's scene once it has its segments, or has waited long enough. A late segment revises the scene. */
+final class Assembly {
+    private static final String MISSING = "segments_missing";
+
+    private final RawFiles raw;
+    private final Products products;
+    private final Slots slots;
+    private final Outcomes outcomes;
+    private final List<Region> regions;
+    private final IngestSettings settings;
+    private final Locks locks = new Locks();
+
+    Assembly(RawFiles raw, ObjectStore store, List<Region> regions, IngestSettings settings) {
+        this.raw = raw;
+        this.products = new Products(store);
+        this.slots = new Slots(store);
+        this.outcomes = new Outcomes(store);
+        this.regions = regions;
+        this.settings = settings;
+    }
+
+    /** Records the outcome of this file, and of those that were waiting for it. */
+    void receive(Received file, SegmentedFormat format, Patience patience, Job.Output output) {
+        Piece piece = file.piece();
+        Verdict alone = new Verdict();
+        if (regions.stream().noneMatch(region -> Gathering.isNeeded(piece, region.grid()))) {
+            alone.reasons.add(
+                    piece.layer().isEmpty()
+                            ? "SST does not use the " + piece.name()
+                            : "no region needs " + piece.name());
+            output.skip(String.join("; ", alone.reasons));
+            alone.record(outcomes, file.key(), file.version());
+            return;
+        }
+        slots.add(file);
+        if (patience == Patience.COLLECT) {
+            alone.waiting = true;
+            alone.record(outcomes, file.key(), file.version());
+            return;
+        }
+        locks.holding(piece.slot(), () -> {
+            // Another replica may have added a piece meanwhile, and then seen its scene overwritten by ours.
+            List<Received> files = List.of();
+            for (List<Received> now = slots.files(piece.slot()); !now.equals(files); now = slots.files(piece.slot())) {
+                files = now;
+                settle(file, files, format, patience, output);
+            }
+        });
+    }
+
+    private void settle(
+            Received arrived, List<Received> recorded, SegmentedFormat format, Patience patience, Job.Output output) {
+        Slot slot = arrived.piece().slot();
+        List<Received> files = recorded.stream()
+                .filter(file -> raw.holds(file.key(), file.version()))
+                .toList();
+        Map<Received, Verdict> verdicts = new LinkedHashMap<>();
+        files.forEach(file -> verdicts.put(file, new Verdict()));
+        for (Region region : regions) {
+            Gathering gathering = Gathering.of(files, region.grid(), settings.awaitedChannels());
+            if (gathering.used().isEmpty()) {
+                continue;
+            }
+            Verdict regional = gather(slot, region, gathering, format, patience, output);
+            verdicts.forEach((file, verdict) -> {
+                if (gathering.used().contains(file)) {
+                    verdict.made.addAll(regional.made);
+                    verdict.reasons.addAll(regional.reasons);
+                    verdict.waiting |= regional.waiting;
+                }
+            });
+        }
+        verdicts.forEach((file, verdict) -> {
+            if (verdict.status() == Outcomes.Status.SKIPPED && verdict.reasons.isEmpty()) {
+                verdict.reasons.add(
+                        file.piece().isPrologue()
+                                ? "no segment that a region needs has come with this prologue"
+                                : "another copy of " + file.piece().name() + " is used, since its name sorts later");
+            }
+            boolean wasWaiting = outcomes.isWaiting(file.key());
+            if (verdict.status() == Outcomes.Status.SKIPPED && (wasWaiting || file.equals(arrived))) {
+                output.skip((file.equals(arrived) ? "" : "likewise " + file.key() + ": ")
+                        + String.join("; ", verdict.reasons));
+            }
+            if (file.equals(arrived) || !verdict.waiting) {
+                verdict.record(outcomes, file.key(), file.version());
+            }
+        });
+    }
+
+    private Verdict gather(
+            Slot slot,
+            Region region,
+            Gathering gathering,
+            SegmentedFormat format,
+            Patience patience,
+            Job.Output output) {
+        Verdict verdict = new Verdict();
+        Observation observation = slot.observation();
+        Identity identity = new Identity(region, Product.SCENE, TimeSpan.at(slot.time()), observation.label());
+        boolean timedOut = patience == Patience.OVERDUE
+                || products.find(identity)
+                        .filter(scene -> scene.figures().getOrDefault(MISSING, 0.0) > 0)
+                        .isPresent();
+        if (!gathering.isComplete() && !timedOut) {
+            verdict.waiting = true;
+            verdict.reasons.add("region " + region.name() + " waits for " + gathering.lacks());
+        } else if (!gathering.has(Layer.T11)) {
+            verdict.reasons.add("no 11 um segment of " + slot + " has come for region " + region.name());
+        } else {
+            List<String> notes = gathering.isComplete() ? List.of() : List.of("made without " + gathering.lacks());
+            Recipe recipe = new Recipe(
+                    identity,
+                    gathering.used().stream().map(Received::source).toList(),
+                    Scenes.METHOD,
+                    Optional.of(observation));
+            verdict.reasons.addAll(notes);
+            verdict.made.add(output.publish(products.make(
+                    recipe,
+                    () -> Scenes.content(
+                            cut(gathering.used(), format, region),
+                            Map.of(MISSING, (double) gathering.missing().size()),
+                            notes))));
+        }
+        return verdict;
+    }
+
+    private Swath cut(List<Received> used, SegmentedFormat format, Region region) {
+        try (Scratch scratch = new Scratch()) {
+            List<InputFile> files = used.stream()
+                    .map(file -> InputFile.open(
+                            raw.fetch(file.key(), scratch),
+                            scratch,
+                            settings.maxUnpackedBytes(),
+                            new Reception(file.key(), settings.decompressor(), Orbits.NONE)))
+                    .toList();
+            return format.assemble(files)
+                    .cut(region.grid())
+                    .orElseThrow(() -> new BadInputException("its segments disagree on where they lie"));
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.seamark.ingest;
+
+import io.seamark.common.geo.Region;
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Observation;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.product.Content;
+import io.seamark.common.product.Identity;
+import io.seamark.common.product.PassFiles;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.Recipe;
+import io.seamark.common.product.Source;
+import io.seamark.common.stage.Job;
+import io.seamark.ingest.format.Pass;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Cuts the passes of single files to the regions and commits them. */
+final class Scenes {
+    static final String METHOD = "ingest 1";
+
+    private final Products products;
+    private final List<Region> regions;
+    private final Locks locks = new Locks();
+
+    Scenes(Products products, List<Region> regions) {
+        this.products = products;
+        this.regions = regions;
+    }
+
+    void cut(Pass pass, Product product, Source file, Job.Output output, Verdict verdict) {
+        Observation observation = pass.observation();
+        List<Source> sources = Stream.concat(
+                        Stream.of(new Source(file.location(), file.checksum(), pass.credits())), pass.aids().stream())
+                .toList();
+        for (Region region : regions) {
+            Recipe recipe = new Recipe(
+                    new Identity(region, product, pass.span(), observation.label()),
+                    sources,
+                    METHOD,
+                    Optional.of(observation));
+            pass.cut(region.grid())
+                    .ifPresentOrElse(
+                            swath -> locks.holding(
+                                    recipe.identity().key(),
+                                    () -> commit(
+                                            recipe,
+                                            () -> content(swath, pass.figures(), pass.notes()),
+                                            output,
+                                            verdict)),
+                            () -> verdict.reasons.add(
+                                    "it covers " + pass.footprint() + ", outside region " + region.name()));
+        }
+    }
+
+    static Content content(Swath swath, Map<String, Double> own, List<String> notes) {
+        Map<String, Double> figures = new HashMap<>(own);
+        if (swath.layers().has(Layer.T11)) {
+            figures.put(PassFiles.THERMAL_CHANNELS, (double) Stream.of(Layer.T4, Layer.T11, Layer.T12)
+                    .filter(swath.layers()::has)
+                    .count());
+        }
+        return new Content(PassFiles.writeScene(swath), Optional.empty(), figures, notes);
+    }
+
+    private void commit(Recipe recipe, Supplier<Content> content, Job.Output output, Verdict verdict) {
+        Source source = recipe.sources().get(0);
+        Optional<Source> holder = products.find(recipe.identity())
+                .map(scene -> scene.sources().get(0))
+                .filter(other -> !other.location().equals(source.location()));
+        // Of two versions of a pass the later name wins, so that the order of arrival does not matter.
+        if (holder.isPresent()
+                && !holder.get().checksum().equals(source.checksum())
+                && fileName(holder.get()).compareTo(fileName(source)) > 0) {
+            verdict.reasons.add("another version of this pass is kept, since its name sorts later: "
+                    + holder.get().location());
+            return;
+        }
+        Products.Made made = products.make(recipe, content);
+        if (holder.isPresent() && !made.changed()) {
+            verdict.reasons.add("the same pass as " + holder.get().location());
+        } else {
+            verdict.made.add(output.publish(made));
+        }
+    }
+
+    private static String fileName(Source source) {
+        return source.location().substring(source.location().lastIndexOf('/') + 1);
+    }
+}

@@ -1,0 +1,27 @@
+package io.seamark.ingest;
+
+import io.seamark.common.product.Item;
+import io.seamark.ingest.arrival.Outcomes;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** How an arrival has fared so far. */
+final class Verdict {
+    final List<Item> made = new ArrayList<>();
+    final Set<String> reasons = new LinkedHashSet<>();
+    boolean waiting;
+    boolean stored;
+
+    Outcomes.Status status() {
+        if (waiting) {
+            return Outcomes.Status.WAITING;
+        }
+        return made.isEmpty() && !stored ? Outcomes.Status.SKIPPED : Outcomes.Status.PROCESSED;
+    }
+
+    void record(Outcomes outcomes, String key, String version) {
+        outcomes.record(key, version, status(), List.copyOf(reasons), made);
+    }
+}

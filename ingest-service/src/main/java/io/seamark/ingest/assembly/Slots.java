@@ -1,0 +1,44 @@
+package io.seamark.ingest.assembly;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Checksum;
+import io.seamark.common.product.Json;
+import io.seamark.common.product.Product;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.ingest.format.disc.Slot;
+import java.util.List;
+
+/** The record of each slot's pieces. Every file has an object of its own, so that replicas never overwrite another's. */
+public final class Slots {
+    private final ObjectStore store;
+    private final Cache<ObjectStore.Entry, Received> listed =
+            Caffeine.newBuilder().maximumSize(10_000).build();
+
+    public Slots(ObjectStore store) {
+        this.store = store;
+    }
+
+    private static String folder(Slot slot) {
+        return Product.STATION_FOLDER + "segments/" + TimeSpan.dayOf(slot.time()) + "/"
+                + slot.time().getEpochSecond() + "-" + slot.observation().label() + "/";
+    }
+
+    public void add(Received file) {
+        store.write(
+                folder(file.piece().slot()) + Checksum.of(file.key()).substring(0, 24) + ".json",
+                file.toJson(),
+                "application/json");
+    }
+
+    public List<Received> files(Slot slot) {
+        return store.list(folder(slot))
+                .map(entry -> listed.get(
+                        entry,
+                        found -> Received.of(
+                                slot,
+                                Json.parseVersioned(store.read(found.key()).orElseThrow(), found.key()))))
+                .toList();
+    }
+}

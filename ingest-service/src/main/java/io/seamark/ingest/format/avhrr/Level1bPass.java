@@ -1,0 +1,154 @@
+package io.seamark.ingest.format.avhrr;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.ingest.format.Pass;
+import io.seamark.ingest.format.radiometer.Band;
+import io.seamark.ingest.format.radiometer.Fields;
+import io.seamark.ingest.format.radiometer.Planck;
+import io.seamark.ingest.format.radiometer.Sight;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** Level 1b records, each with its calibration and the places of 51 tie points. */
+final class Level1bPass extends AvhrrPass {
+    private static final int CHANNEL_BITS = 12;
+    private static final int QUALITY = 24;
+    private static final int VISIBLE_GAINS = 48;
+    private static final int THERMAL_COEFFICIENTS = 228;
+    private static final int BAND_CONSTANTS = 280;
+    private static final int ANGLES = 328;
+    private static final int PLACES = 640;
+    private static final int COUNTS = 1264;
+    private static final int TIE_POINTS = 51;
+    private static final int NODES = 5;
+    /** Do not use, not calibrated, not located. */
+    private static final int UNUSABLE = (1 << 31) | (1 << 28) | (1 << 27);
+
+    private final AvhrrLevel1b.Layout layout;
+    private final List<ByteBuffer> records;
+
+    private Level1bPass(AvhrrLevel1b.Layout layout, List<ByteBuffer> records, Instant start, ScanLines lines) {
+        super(layout.platform(), start, lines, layout.isGac() ? 409 : AvhrrScan.PIXELS);
+        this.layout = layout;
+        this.records = records;
+    }
+
+    static Pass of(AvhrrLevel1b.Layout layout, List<ByteBuffer> all) {
+        int[] places = IntStream.range(0, all.size())
+                .filter(record -> (all.get(record).getInt(QUALITY) & UNUSABLE) == 0)
+                .toArray();
+        List<ByteBuffer> records = Arrays.stream(places).mapToObj(all::get).toList();
+        ScanLines lines = ScanLines.of(
+                places,
+                records.stream().mapToLong(record -> record.getInt(8)).toArray(),
+                AvhrrScan.LINE_MILLIS * (layout.isGac() ? 3 : 1),
+                all.size() - places.length);
+        int date = majority(lines.receivedBeforeMidnight()
+                .mapToObj(row -> records.get(lines.recordOfRow()[row]))
+                .mapToInt(record -> 1000 * Fields.u16(record, 2) + Fields.u16(record, 4)));
+        if (date / 1000 < 1998 || date / 1000 > 2100) {
+            throw new BadInputException("its lines are of the year " + date / 1000);
+        }
+        return new Level1bPass(
+                layout,
+                records,
+                TimeSpan.startOf(LocalDate.ofYearDay(date / 1000, date % 1000)).plusMillis(lines.startMillis()),
+                lines);
+    }
+
+    private ByteBuffer record(int row) {
+        return records.get(lines.recordOfRow()[row]);
+    }
+
+    /** Verticals are interpolated, not degrees, so that neither 180 degrees nor the poles are special. */
+    @Override
+    IntFunction<Sight> sights(int row) {
+        if (!lines.has(row)) {
+            return column -> Sight.SPACE;
+        }
+        ByteBuffer record = record(row);
+        Vector3D[] ties = new Vector3D[TIE_POINTS];
+        Arrays.setAll(
+                ties,
+                tie -> Sight.vertical(
+                        record.getInt(PLACES + 8 * tie + 4) * 1e-4, record.getInt(PLACES + 8 * tie) * 1e-4));
+        if (ties[0].equals(ties[TIE_POINTS - 1])) {
+            return column -> Sight.SPACE;
+        }
+        return column -> {
+            double at = layout.isGac() ? (column - 4) / 8.0 : (column - 24) / 40.0;
+            int first = (int) Math.max(0, Math.min(TIE_POINTS - NODES, Math.round(at) - NODES / 2));
+            Vector3D up = Vector3D.ZERO;
+            double zenith = 0;
+            for (int node = first; node < first + NODES; node++) {
+                double weight = 1;
+                for (int other = first; other < first + NODES; other++) {
+                    weight *= other == node ? 1 : (at - other) / (node - other);
+                }
+                up = up.add(weight, ties[node]);
+                zenith += weight
+                        * Math.abs(record.getShort(ANGLES + 6 * node + 2))
+                        * (node < TIE_POINTS / 2 ? -0.01 : 0.01);
+            }
+            Sight sight = Sight.from(up.getX(), up.getY(), up.getZ(), up.subtract(1.13, ties[TIE_POINTS / 2]));
+            return new Sight(sight.lon(), sight.lat(), Math.abs(zenith), sight.azimuth());
+        };
+    }
+
+    @Override
+    IntToDoubleFunction values(Band band, int row) {
+        int thermal = THERMAL.indexOf(band);
+        if (thermal == 0
+                && !isThermal(row, other -> (record(other).getShort(CHANNEL_BITS) & 3) == (layout.aapp() ? 1 : 0))) {
+            return column -> Double.NaN;
+        }
+        ByteBuffer record = record(row);
+        DoubleUnaryOperator calibration = thermal < 0 ? albedo(record) : thermal(record, thermal);
+        int channel = thermal < 0 ? 0 : 2 + thermal;
+        return column -> {
+            int sample = 5 * column + channel;
+            int count = layout.isPacked()
+                    ? record.getInt(COUNTS + sample / 3 * 4) >> (20 - 10 * (sample % 3))
+                    : record.getShort(COUNTS + 2 * sample);
+            return calibration.applyAsDouble(count & 0x3FF);
+        };
+    }
+
+    private DoubleUnaryOperator albedo(ByteBuffer record) {
+        double slope = layout.aapp() ? 1e-10 : 1e-7;
+        double intercept = layout.aapp() ? 1e-7 : 1e-6;
+        // AAPP leaves the operational gains empty and fills in those from before the launch.
+        int gains = VISIBLE_GAINS + (record.getInt(VISIBLE_GAINS + 16) == 0 ? 40 : 0);
+        return count -> {
+            int at = gains + (count <= record.getInt(gains + 16) ? 0 : 8);
+            // AAPP's second slope overflows a signed number.
+            return Integer.toUnsignedLong(record.getInt(at)) * slope * count + record.getInt(at + 4) * intercept;
+        };
+    }
+
+    private DoubleUnaryOperator thermal(ByteBuffer record, int channel) {
+        int at = THERMAL_COEFFICIENTS + 24 * channel;
+        double constant = record.getInt(layout.aapp() ? at + 8 : at) * 1e-6;
+        double linear = record.getInt(at + 4) * 1e-6;
+        double quadratic = layout.aapp()
+                ? record.getInt(at) * 1e-9
+                : record.getInt(at + 8) * (channel > 0 && Fields.u16(layout.header(), 4) >= 3 ? 1e-7 : 1e-6);
+        int constants = BAND_CONSTANTS + 12 * channel;
+        double wavenumber = layout.header().getInt(constants) * (channel == 0 ? 1e-2 : 1e-3);
+        double first = layout.header().getInt(constants + 4) * 1e-5;
+        double second = layout.header().getInt(constants + 8) * 1e-6;
+        // A negative first constant belongs to the inverse relation, T = first + second x effective temperature.
+        Planck planck =
+                first < 0 ? new Planck(wavenumber, -first / second, 1 / second) : new Planck(wavenumber, first, second);
+        return count -> planck.kelvin(constant + (linear + quadratic * count) * count);
+    }
+}

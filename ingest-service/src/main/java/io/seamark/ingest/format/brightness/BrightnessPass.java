@@ -1,0 +1,140 @@
+package io.seamark.ingest.format.brightness;
+
+import static java.util.Objects.requireNonNull;
+
+import io.seamark.common.geo.Box;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.netcdf.NetcdfReader;
+import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.netcdf.Spelling;
+import io.seamark.common.netcdf.TemperatureUnit;
+import io.seamark.common.pass.Observation;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Checksum;
+import io.seamark.common.raster.Rasters;
+import io.seamark.ingest.format.disc.Disc;
+import io.seamark.ingest.format.netcdf.Image;
+import io.seamark.ingest.format.place.Footprints;
+import io.seamark.ingest.format.place.Window;
+import io.seamark.ingest.format.radiometer.Band;
+import io.seamark.ingest.format.radiometer.RadiometerPass;
+import io.seamark.ingest.format.radiometer.Sight;
+import io.seamark.ingest.format.radiometer.View;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** A pass whose channels are NetCDF variables. */
+record BrightnessPass(
+        NetcdfReader file, NetcdfVariable leading, Map<Band, NetcdfVariable> variables, Image image, TimeSpan span)
+        implements RadiometerPass {
+    private static final Pattern SATELLITE_LONGITUDE =
+            Pattern.compile("(?:projection|satellite_nominal)_longitude\\W+?(-?[\\d]+(?:\\.\\d+)?)");
+
+    @Override
+    public Observation observation() {
+        return RadiometerPass.observedBy(
+                name("platform_name", "platform"),
+                name("sensor", "instrument").toUpperCase(Locale.ROOT),
+                Checksum.of(image.geolocation().signature()).substring(0, 8));
+    }
+
+    private String name(String... attributes) {
+        return leading.attributes()
+                .text(attributes)
+                .or(() -> file.attributes().text(attributes))
+                .orElse("unknown");
+    }
+
+    @Override
+    public List<String> credits() {
+        return file.attributes().text("acknowledgment", "acknowledgement").stream()
+                .toList();
+    }
+
+    @Override
+    public List<String> notes() {
+        return angle("zenith").isPresent() || geostationaryLongitude().isPresent()
+                ? List.of()
+                : List.of(
+                        "the file has no sensor_zenith_angle, so the slant path is not allowed for and no pixel is better than quality 3");
+    }
+
+    @Override
+    public List<Band> bands() {
+        return List.copyOf(variables.keySet());
+    }
+
+    @Override
+    public Box footprint() {
+        return image.geolocation().footprint();
+    }
+
+    @Override
+    public Optional<View> view(Grid grid) {
+        return image.geolocation().select(grid).map(window -> {
+            float[] zenith = read(angle("zenith"), window);
+            float[] azimuth = read(angle("azimuth"), window);
+            geostationaryLongitude()
+                    .filter(lon -> angle("zenith").isEmpty() || angle("azimuth").isEmpty())
+                    .ifPresent(lon -> {
+                        Vector3D satellite = Sight.vertical(lon, 0).scalarMultiply(Disc.DISTANCE_KM);
+                        for (int pixel = 0; pixel < zenith.length; pixel++) {
+                            Sight sight = Sight.along(
+                                    satellite,
+                                    Sight.ground(window.lon()[pixel], window.lat()[pixel])
+                                            .subtract(satellite));
+                            zenith[pixel] = (float) sight.zenith();
+                            azimuth[pixel] = (float) sight.azimuth();
+                        }
+                    });
+            float[] seconds = file.find("sst_dtime")
+                    .filter(image::holds)
+                    .map(offsets -> image.read(offsets, window, offsets::floats))
+                    .orElseGet(() -> new float[window.size()]);
+            return new View(window, zenith, azimuth, seconds);
+        });
+    }
+
+    @Override
+    public View wholeView() {
+        return view(Footprints.gridOver(footprint())).orElseThrow();
+    }
+
+    @Override
+    public float[] read(Band band, View view) {
+        NetcdfVariable variable = requireNonNull(variables.get(band));
+        float[] values = image.read(variable, view.window(), variable::floats);
+        return band.isThermal() ? TemperatureUnit.of(variable).toKelvin(values, variable.name()) : values;
+    }
+
+    private float[] read(Optional<NetcdfVariable> variable, Window window) {
+        return variable.map(found -> image.read(found, window, found::floats))
+                .orElseGet(() -> Rasters.empty(window.size()));
+    }
+
+    private Optional<NetcdfVariable> angle(String kind) {
+        String names = "(sensor|satellite|platform)" + kind + "(angle)?";
+        return file.variables().stream()
+                .filter(image::holds)
+                .filter(variable -> Spelling.plain(variable.name()).matches(names)
+                        || Spelling.plainAttribute(variable, "standard_name").matches(names))
+                .findFirst();
+    }
+
+    private Optional<Double> geostationaryLongitude() {
+        return SATELLITE_LONGITUDE
+                .matcher(leading.attributes().text("orbital_parameters").orElse(""))
+                .results()
+                .map(found -> Double.parseDouble(found.group(1)))
+                .findFirst()
+                .or(() -> file.variables().stream()
+                        .filter(variable -> Spelling.plainAttribute(variable, "grid_mapping_name")
+                                .equals("geostationary"))
+                        .map(mapping -> mapping.attributes().number("longitude_of_projection_origin", 0))
+                        .findFirst());
+    }
+}

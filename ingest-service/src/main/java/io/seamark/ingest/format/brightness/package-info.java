@@ -1,0 +1,2 @@
+/** Brightness temperatures in CF NetCDF. */
+package io.seamark.ingest.format.brightness;

@@ -1,0 +1,29 @@
+package io.seamark.ingest.format.disc;
+
+import io.seamark.common.pass.Layer;
+import io.seamark.ingest.format.radiometer.Band;
+import java.util.Optional;
+
+/**
+ * What the header of one file of a slot says about it.
+ *
+ * @param name the same for every copy of this piece
+ * @param layer the part that its band plays in SST, if any
+ * @param strip absent from prologues and epilogues
+ */
+public record Piece(Slot slot, String name, Optional<Layer> layer, Optional<Strip> strip, boolean needsPrologue) {
+    public static final String PROLOGUE = "prologue";
+
+    public static Piece of(Slot slot, Band band, Strip strip, boolean needsPrologue) {
+        return new Piece(
+                slot, band.name() + " segment " + strip.number(), band.layer(), Optional.of(strip), needsPrologue);
+    }
+
+    public static Piece withoutImage(Slot slot, String name) {
+        return new Piece(slot, name, Optional.empty(), Optional.empty(), false);
+    }
+
+    public boolean isPrologue() {
+        return name.equals(PROLOGUE);
+    }
+}

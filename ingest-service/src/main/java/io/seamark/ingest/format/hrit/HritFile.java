@@ -1,0 +1,176 @@
+package io.seamark.ingest.format.hrit;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.raster.Rasters;
+import io.seamark.ingest.format.InputFile;
+import io.seamark.ingest.format.disc.Disc;
+import io.seamark.ingest.format.radiometer.Fields;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The header records and the data field of an HRIT or LRIT file. Types from 128 up differ between agencies. */
+public final class HritFile {
+    public static final int IMAGE = 0;
+    public static final int SEGMENT_RECORD = 128;
+    private static final int STRUCTURE = 1;
+    private static final int NAVIGATION = 2;
+    private static final int DATA_FUNCTION = 3;
+    private static final int ANNOTATION = 4;
+    private static final int KEY = 7;
+    private static final int PRIMARY_BYTES = 16;
+    private static final Pattern LONGITUDE = Pattern.compile("(?i)GEOS\\(\\s*([-+]?[\\d.]+)\\s*\\).*");
+    private static final Pattern TABLE_ENTRY = Pattern.compile("(?m)^\\s*(\\d{1,5})\\s*:=\\s*([-+.\\dEe]+)");
+
+    private final InputFile file;
+    private final ByteBuffer header;
+    private final Map<Integer, ByteBuffer> records = new HashMap<>();
+
+    public HritFile(InputFile file) {
+        this.file = file;
+        header =
+                file.read(0, Integer.toUnsignedLong(ByteBuffer.wrap(file.head()).getInt(4)));
+        for (int at = 0; at + 3 <= header.limit(); ) {
+            int length = Fields.u16(header, at + 1);
+            if (length < 3 || at + length > header.limit()) {
+                throw new BadInputException(
+                        "the HRIT header is damaged: its record at byte " + at + " claims " + length + " bytes");
+            }
+            records.put(Fields.u8(header, at), header.slice(at + 3, length - 3));
+            at += length;
+        }
+    }
+
+    /** Whether this is HRIT or LRIT, and the name in its header matches. */
+    public static boolean isAnnotated(InputFile file, Pattern name) {
+        byte[] head = file.head();
+        return head.length > PRIMARY_BYTES
+                && head[0] == 0
+                && head[1] == 0
+                && head[2] == PRIMARY_BYTES
+                && name.matcher(new HritFile(file).annotation()).matches();
+    }
+
+    public int fileType() {
+        return Fields.u8(header, 3);
+    }
+
+    public String annotation() {
+        return text(ANNOTATION);
+    }
+
+    public Matcher annotation(Pattern name) {
+        Matcher parts = name.matcher(annotation());
+        if (!parts.matches()) {
+            throw new BadInputException("the name in its header, '" + annotation() + "', is not of this format");
+        }
+        return parts;
+    }
+
+    public Optional<ByteBuffer> find(int type) {
+        return Optional.ofNullable(records.get(type));
+    }
+
+    public ByteBuffer record(int type) {
+        return find(type).orElseThrow(() -> new BadInputException("the HRIT header lacks its record of type " + type));
+    }
+
+    /** Empty if the record is absent. */
+    public String text(int type) {
+        return find(type).map(bytes -> Fields.text(bytes, 0, bytes.limit())).orElse("");
+    }
+
+    public int rows() {
+        return Fields.u16(record(STRUCTURE), 3);
+    }
+
+    public int columns() {
+        return Fields.u16(record(STRUCTURE), 1);
+    }
+
+    public boolean isCompressed() {
+        return record(STRUCTURE).get(5) != 0;
+    }
+
+    /** The projection as the header gives it. */
+    public Disc disc() {
+        ByteBuffer navigation = record(NAVIGATION);
+        Matcher name = LONGITUDE.matcher(Fields.text(navigation, 0, 32));
+        if (!name.matches()) {
+            throw new BadInputException(
+                    "its projection is '" + Fields.text(navigation, 0, 32) + "'; expected GEOS(longitude)");
+        }
+        return Disc.of(
+                Double.parseDouble(name.group(1)),
+                navigation.getInt(32),
+                navigation.getInt(36),
+                navigation.getInt(40),
+                navigation.getInt(44),
+                columns());
+    }
+
+    public ByteBuffer data(long length) {
+        return file.read(header.limit(), length);
+    }
+
+    public void requirePlainPixels() {
+        if (find(KEY).filter(key -> key.limit() >= 4 && key.getInt(0) != 0).isPresent()) {
+            throw new BadInputException("its pixels are encrypted; have the receiving software decrypt them");
+        }
+        if (isCompressed()) {
+            throw new BadInputException("its pixels are compressed; have the receiving software decompress them");
+        }
+        if (file.size() < header.limit() + imageBytes()) {
+            throw new BadInputException("the file is cut short: it needs " + (header.limit() + imageBytes())
+                    + " bytes and it has " + file.size());
+        }
+        Fields.unpack(data(2), 0, Fields.u8(record(STRUCTURE), 0), new short[1], 0, 1);
+    }
+
+    private long imageBytes() {
+        return ((long) rows() * columns() * Fields.u8(record(STRUCTURE), 0) + 7) / 8;
+    }
+
+    public short[] counts(ByteOrder order) {
+        requirePlainPixels();
+        ByteBuffer data = data(imageBytes()).order(order);
+        short[] counts = new short[rows() * columns()];
+        Fields.unpack(data, 0, Fields.u8(record(STRUCTURE), 0), counts, 0, counts.length);
+        return counts;
+    }
+
+    /** The header's table of values by count, filled in linearly. Zero kelvin and count 65535 are gaps. */
+    public float[] table(boolean thermal) {
+        TreeMap<Integer, Double> listed = new TreeMap<>();
+        TABLE_ENTRY
+                .matcher(text(DATA_FUNCTION))
+                .results()
+                .forEach(entry -> listed.put(Integer.parseInt(entry.group(1)), Double.parseDouble(entry.group(2))));
+        listed.entrySet().removeIf(entry -> entry.getKey() >= 0xFFFF || (thermal && entry.getValue() <= 0));
+        if (listed.size() < 2) {
+            throw new BadInputException("its header has no calibration table");
+        }
+        float[] values = Rasters.empty(listed.lastKey() + 1);
+        for (int count = listed.firstKey(); count < values.length; count++) {
+            values[count] = (float) between(listed, count);
+        }
+        return values;
+    }
+
+    /** Interpolates a table, holding its ends; NaN if it is empty. */
+    public static double between(NavigableMap<Integer, Double> table, int key) {
+        Map.Entry<Integer, Double> below = table.floorEntry(key);
+        Map.Entry<Integer, Double> above = table.higherEntry(key);
+        if (below == null || above == null) {
+            return below != null ? below.getValue() : above != null ? above.getValue() : Double.NaN;
+        }
+        return below.getValue()
+                + (above.getValue() - below.getValue()) * (key - below.getKey()) / (above.getKey() - below.getKey());
+    }
+}

@@ -1,0 +1,2 @@
+/** Himawari Standard Data. */
+package io.seamark.ingest.format.hsd;

@@ -1,0 +1,2 @@
+/** Orbits from two-line elements. */
+package io.seamark.ingest.format.orbit;

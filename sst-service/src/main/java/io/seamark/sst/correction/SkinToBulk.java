@@ -1,0 +1,60 @@
+package io.seamark.sst.correction;
+
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Layers;
+import io.seamark.common.raster.Rasters;
+import io.seamark.sst.retrieval.NightSlopes;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Brings SST to the depth of a buoy, once. What was added is kept as a layer of its own. */
+public final class SkinToBulk {
+    /** The usual mean, for pixels without wind in a pass that has some. */
+    private static final double MEAN_COOL_SKIN = 0.17;
+
+    private SkinToBulk() {}
+
+    /**
+     * Corrects a skin temperature, and says whether it did. It needs wind, and it leaves alone a pass with an SSES bias,
+     * which was measured against buoys and so takes the pass to their depth already.
+     */
+    public static boolean ofSkin(Layers layers) {
+        if (!hasValues(layers.get(Layer.WIND)) || hasValues(layers.get(Layer.SSES_BIAS))) {
+            return false;
+        }
+        float[] wind = layers.get(Layer.WIND);
+        float[] loss = layers.get(Layer.HEAT_LOSS);
+        float[] sst = layers.get(Layer.SST);
+        add(
+                layers,
+                pixel -> Float.isNaN(wind[pixel])
+                        ? MEAN_COOL_SKIN
+                        : CoolSkin.kelvin(wind[pixel], loss[pixel], sst[pixel]));
+        return true;
+    }
+
+    /** Corrects the result of a set that was fitted to buoys, by the slopes of that fit. */
+    public static void ofFitted(Layers layers, NightSlopes slopes, float[] sunElevation) {
+        if (layers.has(Layer.WIND) && !slopes.equals(NightSlopes.NONE)) {
+            float[] wind = layers.get(Layer.WIND);
+            float[] loss = layers.get(Layer.HEAT_LOSS);
+            add(layers, pixel -> slopes.correction(wind[pixel], loss[pixel], sunElevation[pixel]));
+        }
+    }
+
+    private static boolean hasValues(float[] values) {
+        return IntStream.range(0, values.length).anyMatch(pixel -> Math.abs(values[pixel]) > 0);
+    }
+
+    private static void add(Layers layers, IntToDoubleFunction correction) {
+        float[] sst = layers.get(Layer.SST);
+        float[] added = Rasters.empty(sst.length);
+        for (int pixel = 0; pixel < sst.length; pixel++) {
+            if (!Float.isNaN(sst[pixel])) {
+                added[pixel] = (float) correction.applyAsDouble(pixel);
+                sst[pixel] += added[pixel];
+            }
+        }
+        layers.put(Layer.SKIN_CORRECTION, added);
+    }
+}

@@ -1,0 +1,2 @@
+/** New coefficients from match-ups. */
+package io.seamark.sst.fit;

@@ -1,0 +1,103 @@
+package io.seamark.sst.guess;
+
+import io.seamark.common.geo.Box;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Layers;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Gaussian;
+import io.seamark.common.raster.Rasters;
+import io.seamark.sst.gridding.Gridding;
+import io.seamark.sst.pixels.Neighbourhood;
+import java.util.List;
+
+/** A coarse map that can be read at any place. Beyond its edges it keeps their values. */
+public record Field(Grid grid, float[] values) {
+    private static final double RESOLUTION = 0.1;
+
+    public static Grid coarse(Grid region) {
+        Box box = region.box();
+        double smallerSide = Math.min(box.widthDegrees(), box.north() - box.south());
+        return new Grid(box, Math.min(smallerSide / 2, Math.max(RESOLUTION, region.resolution())), Projection.LATLON);
+    }
+
+    /** Grids the pixels that have a value. */
+    public static Field of(Grid region, Swath swath, float[] values) {
+        float[] quality = new float[values.length];
+        for (int pixel = 0; pixel < values.length; pixel++) {
+            quality[pixel] = Float.isNaN(values[pixel]) ? 0 : 1;
+        }
+        Layers layers = new Layers(values.length).put(Layer.SST, values).put(Layer.QUALITY, quality);
+        Grid grid = coarse(region);
+        return new Field(
+                grid,
+                Gridding.onto(grid, new Swath(swath.width(), swath.lon(), swath.lat(), layers))
+                        .get(Layer.SST));
+    }
+
+    /** In each cell, the median of the fields that have a value there. */
+    public static Field median(List<Field> fields) {
+        float[] medians = new float[fields.get(0).values.length];
+        float[] work = new float[fields.size()];
+        for (int cell = 0; cell < medians.length; cell++) {
+            int count = 0;
+            for (Field field : fields) {
+                work[count] = field.values[cell];
+                count += Float.isNaN(work[count]) ? 0 : 1;
+            }
+            medians[cell] = Rasters.median(work, count);
+        }
+        return new Field(fields.get(0).grid, medians);
+    }
+
+    /** Smoothed, and carried a little way into its gaps. */
+    public Field spread(double sigmaCells) {
+        float[] sums = new float[values.length];
+        float[] weights = new float[values.length];
+        for (int cell = 0; cell < values.length; cell++) {
+            weights[cell] = Float.isNaN(values[cell]) ? 0 : 1;
+            sums[cell] = Float.isNaN(values[cell]) ? 0 : values[cell];
+        }
+        float[] smooth = Gaussian.smooth(sums, grid.width(), sigmaCells);
+        float[] share = Gaussian.smooth(weights, grid.width(), sigmaCells);
+        for (int cell = 0; cell < smooth.length; cell++) {
+            smooth[cell] /= share[cell];
+        }
+        return new Field(grid, smooth);
+    }
+
+    /** The least value within reach of each cell that has one itself. */
+    public Field least(int reachCells) {
+        float[] least = values.clone();
+        float[] work = new float[(2 * reachCells + 1) * (2 * reachCells + 1)];
+        for (int cell = 0; cell < least.length; cell++) {
+            if (!Float.isNaN(least[cell])) {
+                least[cell] = Neighbourhood.min(
+                        work,
+                        Neighbourhood.gather(
+                                values, grid.width(), cell % grid.width(), cell / grid.width(), reachCells, work));
+            }
+        }
+        return new Field(grid, least);
+    }
+
+    /** Bilinear at each pixel, and a gap if a cell around it is one. */
+    public float[] at(Swath swath) {
+        int width = grid.width();
+        int height = grid.height();
+        float[] sampled = new float[swath.lon().length];
+        Rasters.forEachRow(swath.height(), line -> {
+            for (int pixel = line * swath.width(); pixel < (line + 1) * swath.width(); pixel++) {
+                double column = Math.max(0, Math.min(width - 1.001, grid.column(swath.lon()[pixel])));
+                double row = Math.max(0, Math.min(height - 1.001, grid.row(swath.lat()[pixel])));
+                int cell = ((int) row) * width + (int) column;
+                double across = column - (int) column;
+                double south = values[cell] + across * (values[cell + 1] - values[cell]);
+                double north = values[cell + width] + across * (values[cell + width + 1] - values[cell + width]);
+                sampled[pixel] = (float) (south + (row - (int) row) * (north - south));
+            }
+        });
+        return sampled;
+    }
+}

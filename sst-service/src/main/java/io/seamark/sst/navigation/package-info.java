@@ -1,0 +1,2 @@
+/** Refining where a pass lies, against the coastline. */
+package io.seamark.sst.navigation;

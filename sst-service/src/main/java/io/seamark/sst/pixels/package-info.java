@@ -1,0 +1,2 @@
+/** Windows of neighbouring pixels. */
+package io.seamark.sst.pixels;

@@ -1,0 +1,16 @@
+package io.seamark.sst.retrieval;
+
+import java.util.Optional;
+
+/** An equation for the day, and perhaps another for the night. They are blended through twilight. */
+public record DayAndNight(Equation day, Optional<Equation> night) {
+    public static final double FULL_NIGHT_ELEVATION = -20;
+
+    /** The day's equation also serves at night where the other lacks its 4 um channel. */
+    public double kelvin(Pixel pixel) {
+        double byDay = day.kelvin(pixel);
+        double share = Math.min(1, pixel.sunElevation() / FULL_NIGHT_ELEVATION);
+        double byNight = share > 0 && night.isPresent() ? night.get().kelvin(pixel) : Double.NaN;
+        return Double.isNaN(byNight) ? byDay : byDay + share * (byNight - byDay);
+    }
+}

@@ -1,0 +1,2 @@
+/** From brightness temperatures to SST. */
+package io.seamark.sst.retrieval;

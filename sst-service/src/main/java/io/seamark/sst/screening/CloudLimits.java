@@ -1,0 +1,15 @@
+package io.seamark.sst.screening;
+
+/** The limits of the cloud tests. All are tables over the elevations of sun and satellite, except that for cirrus. */
+public record CloudLimits(
+        Table coldest,
+        Table cirrus,
+        Table smallestDifference,
+        Table fog,
+        Table differenceRise,
+        Table departure4um,
+        Table bright,
+        Table rim,
+        Table spot,
+        Table broken,
+        Table belowGuess) {}

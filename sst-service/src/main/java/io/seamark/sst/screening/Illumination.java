@@ -1,0 +1,54 @@
+package io.seamark.sst.screening;
+
+import io.seamark.common.geo.Sun;
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Rasters;
+import java.time.Instant;
+
+/** The elevations of the sun and the satellite at each pixel, in degrees, and where the sea mirrors the sun. */
+public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
+    private static final double COS_GLINT_ANGLE = Math.cos(Math.toRadians(36));
+
+    /** A satellite whose zenith angle is unknown is taken to be overhead. */
+    public static Illumination of(Swath swath, Instant time) {
+        int size = swath.lon().length;
+        Illumination light = new Illumination(new float[size], new float[size], new boolean[size]);
+        Sun sun = Sun.at(time);
+        double sinDeclination = Math.sin(Math.toRadians(sun.lat()));
+        double cosDeclination = Math.cos(Math.toRadians(sun.lat()));
+        float[] seconds = swath.layers().get(Layer.TIME_OFFSET);
+        float[] zenith = swath.layers().get(Layer.SATELLITE_ZENITH);
+        float[] azimuth = swath.layers().get(Layer.SATELLITE_AZIMUTH);
+        Rasters.forEachRow(swath.height(), row -> {
+            for (int pixel = row * swath.width(); pixel < (row + 1) * swath.width(); pixel++) {
+                double hour = Math.toRadians(
+                        sun.hourAngle(swath.lon()[pixel], Float.isNaN(seconds[pixel]) ? 0 : seconds[pixel]));
+                double sinLat = Math.sin(Math.toRadians(swath.lat()[pixel]));
+                double cosLat = Math.sqrt(1 - sinLat * sinLat);
+                double outward = cosDeclination * Math.cos(hour);
+                double up = sinLat * sinDeclination + cosLat * outward;
+                light.sun[pixel] = (float) Math.toDegrees(Math.asin(Math.min(1, up)));
+                light.satellite[pixel] = Float.isNaN(zenith[pixel]) ? 90 : 90 - Math.abs(zenith[pixel]);
+                if (up > 0) {
+                    double tilt = Math.toRadians(zenith[pixel]);
+                    double bearing = Math.toRadians(azimuth[pixel]);
+                    double toward = (cosLat * sinDeclination - sinLat * outward) * Math.cos(bearing)
+                            - cosDeclination * Math.sin(hour) * Math.sin(bearing);
+                    // Without the satellite's bearing, glint cannot be ruled out.
+                    light.glint[pixel] = !(up * Math.cos(tilt) - Math.sin(tilt) * toward < COS_GLINT_ANGLE);
+                }
+            }
+        });
+        return light;
+    }
+
+    public double limit(Table table, int pixel) {
+        return table.at(sun[pixel], satellite[pixel]);
+    }
+
+    /** The length of the path through the air, in vertical paths. */
+    public double secant(int pixel) {
+        return 1 / Math.sin(Math.toRadians(satellite[pixel]));
+    }
+}

@@ -1,0 +1,138 @@
+package io.seamark.sst.screening;
+
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.PixelFlag;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Rasters;
+import io.seamark.sst.pixels.Neighbourhood;
+import java.util.Arrays;
+
+/**
+ * The cloud tests that look at neighbours. A plain uniformity test would erase fronts, so none is used. A front varies
+ * in one direction and rises steadily; cloud makes cold spots, varies in both directions, and has a cold rim.
+ */
+public final class TextureTests {
+    private static final int RIM_ROUNDS = 3;
+
+    /** The share of a front's own gradient that its bends and its staircase of pixels may show along it. */
+    private static final double FRONT_LEAK = 0.3;
+
+    private final int width;
+    private final int height;
+    private final int[] flags;
+    private final Illumination light;
+    private final CloudLimits limits;
+    /** T11 of the sea and the cloud over it. */
+    private final float[] overSea;
+
+    private TextureTests(Swath swath, int[] flags, Illumination light, CloudLimits limits) {
+        width = swath.width();
+        height = swath.height();
+        this.flags = flags;
+        this.light = light;
+        this.limits = limits;
+        overSea = without(swath.layers().get(Layer.T11), PixelFlag.LAND.mask);
+    }
+
+    /** Adds to the flags, and returns which pixels have cloud beside them. */
+    public static boolean[] apply(Swath swath, int[] flags, Illumination light, CloudLimits limits) {
+        TextureTests tests = new TextureTests(swath, flags, light, limits);
+        tests.flagSpotsAndBrokenCloud();
+        // Each round asks for more, or a cloud would eat its way along a front.
+        for (int round = 1; round <= RIM_ROUNDS; round++) {
+            tests.flagRims(round);
+        }
+        return tests.besideCloud();
+    }
+
+    private float[] without(float[] values, int mask) {
+        float[] kept = values.clone();
+        for (int pixel = 0; pixel < kept.length; pixel++) {
+            kept[pixel] = (flags[pixel] & mask) == 0 ? kept[pixel] : Float.NaN;
+        }
+        return kept;
+    }
+
+    private void flagSpotsAndBrokenCloud() {
+        float[] clear = without(overSea, PixelFlag.CLOUD);
+        Rasters.forEachRow(height, row -> {
+            float[] around = new float[9];
+            for (int column = 0; column < width; column++) {
+                int pixel = row * width + column;
+                if (!Float.isNaN(clear[pixel])) {
+                    int count = Neighbourhood.gather(clear, width, column, row, 1, around);
+                    double spot = light.limit(limits.spot(), pixel);
+                    if (Neighbourhood.max(around, count) - clear[pixel] > spot
+                            && (Rasters.median(around, count) - clear[pixel] > spot
+                                    || roughnessAlong(clear, column, row) > light.limit(limits.broken(), pixel))) {
+                        flags[pixel] |= PixelFlag.BROKEN_CLOUD.mask;
+                    }
+                }
+            }
+        });
+    }
+
+    /** The gradient in the direction in which the image varies least, beyond what a front would show. */
+    private double roughnessAlong(float[] values, int column, int row) {
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
+        int count = 0;
+        for (int line = Math.max(1, row - 1); line <= Math.min(height - 2, row + 1); line++) {
+            for (int at = line * width + Math.max(1, column - 1);
+                    at <= line * width + Math.min(width - 2, column + 1);
+                    at++) {
+                double x = (values[at + 1] - values[at - 1]) / 2;
+                double y = (values[at + width] - values[at - width]) / 2;
+                if (!Double.isNaN(x + y)) {
+                    xx += x * x;
+                    xy += x * y;
+                    yy += y * y;
+                    count++;
+                }
+            }
+        }
+        double spread = Math.sqrt((xx - yy) * (xx - yy) / 4 + xy * xy);
+        return Math.sqrt(Math.max(0, (xx + yy) / 2 - spread) / count)
+                - FRONT_LEAK * Math.sqrt(((xx + yy) / 2 + spread) / count);
+    }
+
+    /** Beside cloud, being colder than the clear neighbours is a second sign of it. */
+    private void flagRims(int round) {
+        boolean[] beside = besideCloud();
+        float[] clear = without(overSea, PixelFlag.CLOUD);
+        Rasters.forEachRow(height, row -> {
+            float[] around = new float[9];
+            for (int column = 0; column < width; column++) {
+                int pixel = row * width + column;
+                if (beside[pixel] && !Float.isNaN(clear[pixel])) {
+                    int count = Neighbourhood.gather(clear, width, column, row, 1, around);
+                    if (count <= 3
+                            || Neighbourhood.max(around, count) - clear[pixel]
+                                    > round * light.limit(limits.rim(), pixel)) {
+                        flags[pixel] |= PixelFlag.BROKEN_CLOUD.mask;
+                    }
+                }
+            }
+        });
+    }
+
+    private boolean[] besideCloud() {
+        boolean[] beside = new boolean[flags.length];
+        for (int pixel = 0; pixel < flags.length; pixel++) {
+            if ((flags[pixel] & PixelFlag.CLOUD) != 0 && (flags[pixel] & PixelFlag.LAND.mask) == 0) {
+                int column = pixel % width;
+                for (int line = Math.max(0, pixel / width - 1);
+                        line <= Math.min(height - 1, pixel / width + 1);
+                        line++) {
+                    Arrays.fill(
+                            beside,
+                            line * width + Math.max(0, column - 1),
+                            line * width + Math.min(width, column + 2),
+                            true);
+                }
+            }
+        }
+        return beside;
+    }
+}

@@ -1,0 +1,2 @@
+/** The stripes of MTSAT-1R. */
+package io.seamark.sst.stripes;
