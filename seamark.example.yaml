@@ -78,6 +78,8 @@ sst:
   striped-platforms: MTSAT-1R
   # How far the coast is searched for; 0 leaves the navigation as it is (0 to 20)
   largest-shift-pixels: 8
+  # How long a satellite's shift serves its later passes in which the coast gives none (0 to 24)
+  shift-lifetime-hours: 6
   # The width of the Gaussian that smooths T11 - T12 (0 to 10)
   difference-smoothing-pixels: 1
   # No SST is retrieved where the satellite stands lower (20 to 85)

@@ -10,11 +10,16 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.sst.guess.Field;
+import io.seamark.sst.navigation.CoastFit;
+import io.seamark.sst.navigation.LandShare;
+import io.seamark.sst.navigation.Shift;
 import io.seamark.sst.retrieval.Method;
 import io.seamark.sst.retrieval.Retrieval;
 import io.seamark.sst.screening.FirstScreening;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +28,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Chooses what helps a scene: a first guess and the weather. The choice depends only on what the store holds, never on
+ * Chooses what helps a scene: a first guess, the weather and earlier navigation. The choice depends only on what the store holds, never on
  * the order of arrival, and {@link #helpedBy} says which scenes must be done again when that changes.
  */
 final class Aids {
@@ -39,6 +44,8 @@ final class Aids {
     private final Products products;
     private final SstSettings settings;
     private final InputCache<Field> drafts = new InputCache<>(1, this::draft);
+
+    private final InputCache<Optional<Shift>> shifts = new InputCache<>(1, this::shift);
 
     Aids(Products products, SstSettings settings) {
         this.products = products;
@@ -72,6 +79,41 @@ final class Aids {
         return List.copyOf(first.values());
     }
 
+    /** The same instrument's scenes of the last hours, newest first. At dusk land and sea are alike and show no coast. */
+    List<Item> earlier(Item scene) {
+        if (!isRaw(scene) || settings.method(scene.requireObservation()).largestShift() == 0) {
+            return List.of();
+        }
+        List<Item> scenes =
+                new ArrayList<>(thinned(products
+                        .between(
+                                scene.region(), Product.SCENE, scene.time().minus(settings.shiftLifetime), scene.time())
+                        .stream()
+                        .filter(other -> isSameInstrument(other, scene))
+                        .toList()));
+        Collections.reverse(scenes);
+        return scenes;
+    }
+
+    private static boolean isSameInstrument(Item scene, Item other) {
+        return isRaw(scene) && scene.observation().equals(other.observation());
+    }
+
+    Optional<Shift> earlierShift(List<Item> earlier) {
+        return earlier.stream().map(shifts::get).flatMap(Optional::stream).findFirst();
+    }
+
+    private Optional<Shift> shift(Item scene) {
+        Swath swath = PassFiles.readScene(products.data(scene));
+        return Optional.of(swath)
+                .filter(image -> image.width() > 1 && image.height() > 1)
+                .flatMap(image -> CoastFit.of(
+                        image,
+                        LandShare.of(image),
+                        settings.method(scene.requireObservation()).largestShift()))
+                .map(CoastFit.Found::shift);
+    }
+
     /** The last field before the scene and the first after it. */
     List<Item> weather(Item scene) {
         List<Item> near = scene.requireObservation().kind() == Observation.Kind.ANALYSIS
@@ -101,15 +143,30 @@ final class Aids {
         if (item.product() == Product.WEATHER) {
             return around(item, Product.SCENE, WEATHER_REACH);
         }
+        if (item.product() == Product.FIRST_GUESS) {
+            return around(item, Product.SCENE, ANALYSIS_REACH).stream()
+                    .filter(Aids::isRaw)
+                    .toList();
+        }
         Instant tomorrow = TimeSpan.startOf(TimeSpan.dayOf(item.time()).plusDays(1));
-        return (item.product() == Product.FIRST_GUESS
-                        ? around(item, Product.SCENE, ANALYSIS_REACH)
-                        : products.between(
-                                item.region(),
-                                Product.SCENE,
-                                tomorrow,
-                                tomorrow.plus(Duration.ofDays(settings.guessDays))))
-                .stream().filter(Aids::isRaw).toList();
+        return Stream.concat(
+                        products
+                                .between(
+                                        item.region(),
+                                        Product.SCENE,
+                                        item.time(),
+                                        item.time().plus(settings.shiftLifetime).plusSeconds(1))
+                                .stream()
+                                .filter(later -> isSameInstrument(later, item)),
+                        products
+                                .between(
+                                        item.region(),
+                                        Product.SCENE,
+                                        tomorrow,
+                                        tomorrow.plus(Duration.ofDays(settings.guessDays)))
+                                .stream()
+                                .filter(Aids::isRaw))
+                .toList();
     }
 
     /** What decides the guess beside its items, for the recipe. */

@@ -62,7 +62,15 @@ final class PassReport {
                         () -> notes.add(
                                 method.largestShift() == 0
                                         ? "navigation not refined, as set"
-                                        : "navigation not refined: no shift could be found against the coast"));
+                                        : retrieval
+                                                .borrowedShift()
+                                                .map(shift -> String.format(
+                                                        Locale.ROOT,
+                                                        "no shift could be found against the coast; that of an earlier pass is used, %.2f columns and %.2f lines",
+                                                        shift.columns(),
+                                                        shift.rows()))
+                                                .orElse(
+                                                        "navigation not refined: no shift could be found against the coast")));
     }
 
     /** The share of the sea's cells in which each test fired. */

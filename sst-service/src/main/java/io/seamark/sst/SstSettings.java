@@ -22,6 +22,7 @@ public final class SstSettings {
     final General general;
     final int guessDays;
     final Duration smoothing;
+    final Duration shiftLifetime;
     private final CoefficientFiles coefficients;
     private final CloudTableFiles tables;
     private final List<String> striped;
@@ -70,6 +71,12 @@ public final class SstSettings {
                 0,
                 20,
                 "How far the coast is searched for; 0 leaves the navigation as it is");
+        shiftLifetime = Duration.ofHours(sst.integer(
+                "shift-lifetime-hours",
+                6,
+                0,
+                24,
+                "How long a satellite's shift serves its later passes in which the coast gives none"));
         smoothingPixels =
                 sst.number("difference-smoothing-pixels", 1, 0, 10, "The width of the Gaussian that smooths T11 - T12");
         largestZenith = sst.number(

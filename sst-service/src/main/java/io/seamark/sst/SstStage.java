@@ -81,7 +81,8 @@ public final class SstStage implements Stage {
                     PassFiles.readScene(products.data(raw)),
                     raw.time(),
                     settings.method(raw.requireObservation()),
-                    aids.firstGuess(aids.guesses(raw)));
+                    aids.firstGuess(aids.guesses(raw)),
+                    () -> aids.earlierShift(aids.earlier(raw)));
             aids.addWeather(retrieval.swath(), raw.time(), aids.weather(raw));
             return retrieval;
         });
@@ -91,6 +92,7 @@ public final class SstStage implements Stage {
         Observation observed = scene.requireObservation();
         List<Item> guesses = aids.guesses(scene);
         List<Item> weather = aids.weather(scene);
+        List<Item> earlier = aids.earlier(scene);
         String method = VERSION + " " + settings.general + (settings.isSeries(observed) ? " series" : "")
                 + (Aids.isRaw(scene)
                         ? " retrieval "
@@ -99,8 +101,9 @@ public final class SstStage implements Stage {
                         : "");
         Recipe recipe = Recipe.of(
                         identity(scene),
-                        Stream.of(List.of(scene), guesses, weather)
+                        Stream.of(List.of(scene), guesses, weather, earlier)
                                 .flatMap(List::stream)
+                                .distinct()
                                 .toList(),
                         method)
                 .observedBy(observed);
@@ -110,8 +113,12 @@ public final class SstStage implements Stage {
             Observation.Depth depth = observed.depth();
             if (Aids.isRaw(scene)) {
                 CoefficientSet set = settings.method(observed).coefficients();
-                Retrieval retrieval =
-                        new Retrieval(swath, scene.time(), settings.method(observed), aids.firstGuess(guesses));
+                Retrieval retrieval = new Retrieval(
+                        swath,
+                        scene.time(),
+                        settings.method(observed),
+                        aids.firstGuess(guesses),
+                        () -> aids.earlierShift(earlier));
                 report.describe(retrieval, settings.method(observed), guesses);
                 swath = retrieval.sst();
                 screen(swath, scene, set.medianWindow(), weather);

@@ -3,6 +3,9 @@ package io.seamark.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.seamark.common.geo.Box;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
 import io.seamark.common.geo.Region;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Topics;
@@ -83,6 +86,51 @@ class ServeIT {
                     .contains("ce_type=io.seamark.tracks");
             second.stop();
             assertThat(second.output()).doesNotContain("ERROR");
+        }
+    }
+
+    @Test
+    void rawPassesGiveTheProductsOfProcessAndAMissingSegmentTimesOut() throws Exception {
+        Region region = new Region("raw", new Grid(new Box(150, 32, 152, 34.4), 0.04, Projection.LATLON));
+        Path in = folder.resolve("in");
+        Cli.run("simulate", "--bbox", region.grid().box(), "--interval", 720, "--out", in)
+                .succeeded();
+        Cli.process(region, folder.resolve("clean"), "--ancillary", in.resolve("ancillary"), in.resolve("passes"))
+                .succeeded();
+        Path late = Files.move(in.resolve("passes/IMG_DK01IR1_201209101200_003"), folder.resolve("late"));
+        Path data = folder.resolve("data");
+        try (Jvm station = new Jvm(
+                        "station",
+                        Map.of("SEAMARK_INGEST_SEGMENT_TIMEOUT_SECONDS", "4"),
+                        folder.resolve("log"),
+                        "serve",
+                        "--data",
+                        data,
+                        "--port",
+                        0,
+                        "--bbox",
+                        region.grid().box(),
+                        "--resolution",
+                        0.04,
+                        "--name",
+                        region.name())
+                .awaitOutput("Seamark is running")) {
+            Cli.run("upload", "--data", data, in.resolve("passes")).succeeded();
+            Bucket products = Bucket.products(DataFolder.runningStore(data));
+            await().atMost(Jvm.PATIENCE)
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> Stored.items(products, "raw/sst").stream()
+                            .anyMatch(map -> map.notes().contains("made without 11 um segment 3")));
+            Cli.run("upload", "--data", data, late).succeeded();
+            Cli.run("upload", "--data", data, "--prefix", "ancillary/", in.resolve("ancillary"))
+                    .succeeded();
+            Map<String, String> expected = Stored.checksums(new DirectoryStore(folder.resolve("clean")), region);
+            assertThat(expected.keySet()).anyMatch(key -> key.contains("AVHRR"));
+            await().atMost(Jvm.PATIENCE)
+                    .pollInterval(Duration.ofSeconds(2))
+                    .untilAsserted(() -> assertThat(Stored.checksums(products, region))
+                            .as(station.output())
+                            .isEqualTo(expected));
         }
     }
 

@@ -17,6 +17,9 @@ final class FineShift {
     /** The land mask is never exact, so no tile is trusted beyond this unexplained share. */
     private static final double LEAST_UNEXPLAINED = 0.005;
 
+    /** If the best tiles all lie on one straight coast, this keeps the shift from sliding along it. */
+    private static final double DAMPING = 0.15;
+
     private static final double LARGEST_PIXELS = 0.7;
 
     private final int width;
@@ -37,6 +40,9 @@ final class FineShift {
             tiles.forEach(points -> fit.add(smooth, points));
         }
         double[] sums = fit.sums;
+        double damping = DAMPING * (sums[0] + sums[2]);
+        sums[0] += damping;
+        sums[2] += damping;
         double determinant = sums[0] * sums[2] - sums[1] * sums[1];
         Shift shift = new Shift(
                 (sums[3] * sums[2] - sums[4] * sums[1]) / determinant,

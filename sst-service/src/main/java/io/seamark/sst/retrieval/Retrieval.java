@@ -8,6 +8,7 @@ import io.seamark.common.raster.Rasters;
 import io.seamark.sst.guess.Field;
 import io.seamark.sst.navigation.CoastFit;
 import io.seamark.sst.navigation.LandShare;
+import io.seamark.sst.navigation.Shift;
 import io.seamark.sst.screening.Illumination;
 import io.seamark.sst.screening.Table;
 import io.seamark.sst.screening.TextureTests;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The steps from the brightness temperatures of one pass to its SST, in their order. */
 public final class Retrieval {
@@ -33,6 +35,7 @@ public final class Retrieval {
 
     private final Method method;
     private final Optional<CoastFit.Found> navigation;
+    private final Optional<Shift> borrowed;
     private final Swath swath;
     private final Illumination light;
     private final float[] t11;
@@ -43,15 +46,30 @@ public final class Retrieval {
     private final boolean[] doubtful;
     private final float[] difference;
 
-    /** Navigates, destripes and screens. The scene's arrays are taken over. */
     public Retrieval(Swath scene, Instant time, Method method, Optional<Field> firstGuess) {
+        this(scene, time, method, firstGuess, Optional::empty);
+    }
+
+    /**
+     * Navigates, destripes and screens. The scene's arrays are taken over.
+     *
+     * @param earlierShift asked for only if the coast gives none
+     */
+    public Retrieval(
+            Swath scene,
+            Instant time,
+            Method method,
+            Optional<Field> firstGuess,
+            Supplier<Optional<Shift>> earlierShift) {
         this.method = method;
         boolean image = scene.width() > 1 && scene.height() > 1;
         float[] land = image ? LandShare.of(scene) : new float[scene.lon().length];
         navigation =
                 method.largestShift() > 0 && image ? CoastFit.of(scene, land, method.largestShift()) : Optional.empty();
-        swath = navigation.map(found -> found.shift().applyTo(scene)).orElse(scene);
-        land = navigation.isPresent() ? LandShare.of(swath) : land;
+        borrowed = navigation.isEmpty() && image ? earlierShift.get() : Optional.empty();
+        Optional<Shift> shift = navigation.map(CoastFit.Found::shift).or(() -> borrowed);
+        swath = shift.map(known -> known.applyTo(scene)).orElse(scene);
+        land = shift.isPresent() ? LandShare.of(swath) : land;
         t11 = swath.layers().get(Layer.T11);
         t4 = swath.layers().get(Layer.T4);
         float[] t12 = swath.layers().get(Layer.T12);
@@ -160,6 +178,10 @@ public final class Retrieval {
 
     public Optional<CoastFit.Found> navigation() {
         return navigation;
+    }
+
+    public Optional<Shift> borrowedShift() {
+        return borrowed;
     }
 
     /** The scene in its refined places, and destriped. */

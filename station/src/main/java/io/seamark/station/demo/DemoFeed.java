@@ -27,11 +27,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -88,15 +91,28 @@ public final class DemoFeed {
                 + productFolder);
         Instant first = TimeSpan.startOf(FIRST_DAY);
         Simulation japan = Simulation.of(REGION.grid(), first, SEED, FAULTS);
+        Set<Simulation.Satellite> satellites = Set.of(Simulation.Satellite.MTSAT, Simulation.Satellite.NOAA);
+        japan.run(
+                first,
+                first.plus(Duration.ofDays(1)),
+                satellites,
+                MTSAT_INTERVAL,
+                (name, content) -> upload(REGION, name, gzip(content)));
         for (LocalDate day : FIRST_DAY.datesUntil(FIRST_DAY.plusDays(days)).toList()) {
-            TimeSpan span = TimeSpan.daysEndingWith(day, 1);
-            japan.run(
-                    span.start(),
-                    span.end(),
-                    Set.of(Simulation.Satellite.MTSAT, Simulation.Satellite.NOAA),
-                    MTSAT_INTERVAL,
-                    (name, content) -> upload(REGION, name, content));
-            report(day, awaitEddies(day, span.end().minus(MTSAT_INTERVAL)));
+            // The next day is simulated while the station works, and sent at once so that its products are revised less
+            // often.
+            Map<String, byte[]> next = new LinkedHashMap<>();
+            if (day.isBefore(FIRST_DAY.plusDays(days - 1L))) {
+                TimeSpan span = TimeSpan.daysEndingWith(day.plusDays(1), 1);
+                japan.run(
+                        span.start(),
+                        span.end(),
+                        satellites,
+                        MTSAT_INTERVAL,
+                        (name, content) -> next.put(name, gzip(content)));
+            }
+            report(day, awaitEddies(day));
+            next.forEach((name, packed) -> upload(REGION, name, packed));
         }
         Simulation.of(BLACK_SEA.grid(), first, SEED, FAULTS)
                 .run(
@@ -104,7 +120,7 @@ public final class DemoFeed {
                         first.plus(Duration.ofDays(1)),
                         Set.of(Simulation.Satellite.SEVIRI),
                         SEVIRI_INTERVAL,
-                        (name, content) -> upload(BLACK_SEA, name, content));
+                        (name, content) -> upload(BLACK_SEA, name, gzip(content)));
         out.printf(
                 Locale.ROOT,
                 "%s  diurnal cycle covers %3.0f %% of the Black Sea%n",
@@ -118,7 +134,7 @@ public final class DemoFeed {
     }
 
     /** Most of a simulated file is one cloud, so gzip spares the disk. */
-    private void upload(Region region, String name, byte[] content) {
+    private static byte[] gzip(byte[] content) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream gzip = new GZIPOutputStream(packed, 1 << 16) {
             {
@@ -129,7 +145,11 @@ public final class DemoFeed {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        raw.write(name.replaceFirst("/", "/" + region.name() + "/") + ".gz", packed.toByteArray(), "application/gzip");
+        return packed.toByteArray();
+    }
+
+    private void upload(Region region, String name, byte[] packed) {
+        raw.write(name.replaceFirst("/", "/" + region.name() + "/") + ".gz", packed, "application/gzip");
     }
 
     /** The cycle, once it rests on every hour that has a pass on both sides. */
@@ -155,19 +175,16 @@ public final class DemoFeed {
     }
 
     /** The day's tracks, once they and the composite that they rest on hold its last pass. */
-    private Item awaitEddies(LocalDate day, Instant lastPass) throws InterruptedException, TimeoutException {
-        long giveUp = System.nanoTime() + PATIENCE.toNanos();
-        while (System.nanoTime() < giveUp) {
-            Optional<Item> tracks = products.find(Identity.daily(REGION, Product.TRACKS, day));
-            Optional<Item> composite = products.find(Identity.daily(REGION, Product.COMPOSITE, day));
-            if (restsOn(composite, at(Product.SST, lastPass))
+    private Item awaitEddies(LocalDate day) throws InterruptedException, TimeoutException {
+        Instant lastPass = TimeSpan.startOf(day.plusDays(1)).minus(MTSAT_INTERVAL);
+        Function<Product, Optional<Item>> daily = product -> products.find(Identity.daily(REGION, product, day));
+        return await("the products of " + day, () -> {
+            Optional<Item> tracks = daily.apply(Product.TRACKS);
+            Optional<Item> composite = daily.apply(Product.COMPOSITE_ADVECTED);
+            return tracks.filter(found -> restsOn(composite, at(Product.SST, lastPass))
                     && restsOn(tracks, composite)
-                    && restsOn(tracks, at(Product.CURRENTS, lastPass))) {
-                return tracks.orElseThrow();
-            }
-            Thread.sleep(300);
-        }
-        throw new TimeoutException("the products of " + day + " did not appear");
+                    && restsOn(tracks, at(Product.CURRENTS, lastPass)));
+        });
     }
 
     private Optional<Item> at(Product product, Instant time) {

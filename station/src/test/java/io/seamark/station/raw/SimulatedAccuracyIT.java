@@ -268,6 +268,29 @@ class SimulatedAccuracyIT {
     }
 
     @Test
+    void aPassWhoseCoastIsHiddenTakesTheShiftOfAnEarlierOne() {
+        Grid grid = new Grid(new Box(130.5, 40.6, 134, 43.2), 0.04, Projection.LATLON);
+        SimulatedSea sea = new SimulatedSea(grid, List.of(), START, 2);
+        Generated.write(
+                folder.resolve("passes"),
+                new Simulation(sea, new Weather(grid.position(0, 0), 2, 9), FAULTS)
+                        .mtsat(START.plus(Duration.ofHours(4))));
+        for (int hour : new int[] {7, 11}) {
+            Generated.write(
+                    folder.resolve("passes"),
+                    new Simulation(sea, new Weather(grid.position(0, 0), 2, -9), FAULTS)
+                            .mtsat(START.plus(Duration.ofHours(hour))));
+        }
+        assertThat(folder.resolve("ancillary").toFile().mkdir()).isTrue();
+        List<Item> maps =
+                toSst(Settings.defaults().withRegions(List.of(new Region("r", grid))), folder, folder.resolve("out"));
+        assertThat(maps.get(1).notes())
+                .anyMatch(note -> note.matches(
+                        "no shift could be found.*earlier pass is used, 1.[56]. columns and -1.[12]. lines"));
+        assertThat(maps.get(2).notes()).contains("navigation not refined: no shift could be found against the coast");
+    }
+
+    @Test
     void aMisplacedSatelliteMakesNoFalseCurrent() throws Exception {
         Region region = new Region("r", new Grid(new Box(130.5, 40.6, 134, 43.2), 0.02, Projection.LATLON));
         SimulatedSea still = new SimulatedSea(region.grid(), List.of(), START, 2);
