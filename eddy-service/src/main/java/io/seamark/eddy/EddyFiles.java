@@ -34,9 +34,9 @@ final class EddyFiles {
             ObjectNode properties = file.add(Geometries.polygon(core.outline().ring()));
             describe(properties, track.last());
             identify(properties, track, tracking);
-            putOrNull(properties, "core_anomaly_k", core.anomalyKelvin(), 2);
-            putOrNull(properties, "speed_m_s", Math.abs(eddies.get(i).speed()), 3);
-            putOrNull(properties, "drop_error_m", drop.map(Drop::errorM).orElse(Double.NaN), 3);
+            Json.putRounded(properties, "core_anomaly_k", core.anomalyKelvin(), 2);
+            Json.putRounded(properties, "speed_m_s", Math.abs(eddies.get(i).speed()), 3);
+            Json.putRounded(properties, "drop_error_m", drop.map(Drop::errorM).orElse(Double.NaN), 3);
             properties.put(
                     "drop_method",
                     drop.map(found -> found.method().name().toLowerCase(Locale.ROOT))
@@ -93,8 +93,8 @@ final class EddyFiles {
                 .put("core_radius_km", Json.rounded(sighting.coreRadiusKm(), 1))
                 .put("axis_ratio", Json.rounded(sighting.axisRatio(), 2))
                 .put("rotation", sighting.rotation().toString());
-        putOrNull(json, "leakage_degrees", sighting.leakageDegrees(), 1);
-        putOrNull(json, "drop_m", sighting.dropM(), 3);
+        Json.putRounded(json, "leakage_degrees", sighting.leakageDegrees(), 1);
+        Json.putRounded(json, "drop_m", sighting.dropM(), 3);
     }
 
     private static Sighting sighting(JsonNode json) {
@@ -108,13 +108,5 @@ final class EddyFiles {
                 Rotation.valueOf(json.path("rotation").asText().toUpperCase(Locale.ROOT)),
                 json.path("drop_m").asDouble(Double.NaN),
                 json.path("bridged").asBoolean());
-    }
-
-    private static void putOrNull(ObjectNode json, String name, double value, int decimals) {
-        if (Double.isNaN(value)) {
-            json.putNull(name);
-        } else {
-            json.put(name, Json.rounded(value, decimals));
-        }
     }
 }

@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             CalibrateCommand.class,
             ValidateCommand.class,
             FitCommand.class,
+            SectionCommand.class,
             SimulateCommand.class,
             SettingsCommand.class
         })

@@ -1,11 +1,17 @@
 package io.seamark.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
 import io.seamark.common.geo.Region;
 import io.seamark.common.product.Item;
+import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
 import io.seamark.common.store.DirectoryStore;
+import io.seamark.station.simulation.Vortex;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +75,35 @@ class ProcessTest {
                 .isEqualTo(Stored.checksums(new DirectoryStore(clean), REGION));
         assertThat(Stored.items(out, REGION, Product.COMPOSITE).get(2).revision())
                 .isGreaterThan(1);
+    }
+
+    @Test
+    void aSectionFromTheEddysCentreGivesItsDropAndAPlot(@TempDir Path scratch) throws IOException {
+        Vortex eddy = SmallSea.eddy(REGION.grid());
+        Position edge = eddy.centre().moved(eddy.radiusM(), 0);
+        String centre = eddy.centre().lon() + "," + eddy.centre().lat();
+        JsonNode section = Json.parse(
+                Cli.run(
+                                "section",
+                                "--from",
+                                centre,
+                                "--to",
+                                edge.lon() + "," + edge.lat(),
+                                "--plot",
+                                scratch.resolve("s.png"),
+                                clean)
+                        .succeeded()
+                        .out(),
+                "the section");
+        double rise = Earth.coriolis(edge.lat()) * eddy.speed() * eddy.radiusM() * (Math.exp(0.5) - 1)
+                + eddy.speed() * eddy.speed() * (Math.E - 1) / 2;
+        assertThat(section.path("drop_m").asDouble()).isCloseTo(-rise / Earth.GRAVITY_M_S2, within(0.02));
+        assertThat(section.at("/profile/200/across_m_s").asDouble())
+                .as("northward is to the left")
+                .isCloseTo(-eddy.speed(), within(0.08));
+        assertThat(ImageIO.read(scratch.resolve("s.png").toFile())).isNotNull();
+        assertThat(Cli.run("section", "--from", centre, "--to", "-10,5", clean).err())
+                .contains("outside the region");
     }
 
     @Test

@@ -56,6 +56,15 @@ public final class Json {
         return StreamSupport.stream(array.spliterator(), false);
     }
 
+    /** JSON has no NaN, so an unknown value is null. */
+    public static void putRounded(ObjectNode json, String name, double value, int decimals) {
+        if (Double.isNaN(value)) {
+            json.putNull(name);
+        } else {
+            json.put(name, rounded(value, decimals));
+        }
+    }
+
     /** Keeps files short and free of digits that mean nothing. */
     public static double rounded(double value, int decimals) {
         double scale = Math.pow(10, decimals);

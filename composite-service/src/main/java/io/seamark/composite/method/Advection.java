@@ -18,7 +18,7 @@ import java.util.List;
  */
 public final class Advection {
     /** Water warms, cools and mixes, so a value counts half at this many hours from the centre. */
-    private static final double HALF_WEIGHT_HOURS = 18;
+    private static final double HALF_WEIGHT_HOURS = 12;
 
     /** A value counts 60 % when the end of its path is uncertain by this much. */
     private static final double TOLERATED_KM = 8;

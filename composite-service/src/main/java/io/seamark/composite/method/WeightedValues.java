@@ -5,7 +5,7 @@ import io.seamark.composite.stack.Stack;
 /** The temperatures that one parcel of water was seen to have, each with a weight. Used again for each cell. */
 final class WeightedValues {
     /** Values this far from the weighted median, in kelvin, count a quarter. */
-    private static final double AGREEMENT_KELVIN = 0.3;
+    private static final double AGREEMENT_KELVIN = 0.45;
 
     private final float[] values;
     private final float[] weights;

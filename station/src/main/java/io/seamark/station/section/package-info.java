@@ -1,0 +1,2 @@
+/** Currents and sea level along a line. */
+package io.seamark.station.section;
