@@ -56,7 +56,7 @@ public final class Quicklook {
         margins.drawAxes();
         margins.drawColourBar(scale, barTop, BAR_WIDTH);
         pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        margins.write(caption.title(), LEFT, 25, 17);
+        margins.write(caption.title(), LEFT, 25, Math.min(17, textWidth / Lettering.width(caption.title(), 1)));
         margins.write(caption.subtitle(), LEFT, 45, 13);
         for (int line = 0; line < credits.size(); line++) {
             margins.write(credits.get(line), LEFT, creditsTop + 13 * line, CREDIT_SIZE);
