@@ -95,8 +95,8 @@ final class Aids {
         return scenes;
     }
 
-    private static boolean isSameInstrument(Item scene, Item other) {
-        return isRaw(scene) && scene.observation().equals(other.observation());
+    private static boolean isSameInstrument(Item first, Item second) {
+        return isRaw(first) && first.observation().equals(second.observation());
     }
 
     Optional<Shift> earlierShift(List<Item> earlier) {

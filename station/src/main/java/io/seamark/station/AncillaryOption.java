@@ -1,9 +1,11 @@
 package io.seamark.station;
 
 import io.seamark.station.local.InputPaths;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** Files that help to process passes. */
@@ -14,6 +16,18 @@ final class AncillaryOption {
             description =
                     "A file or folder of TLEs, SST analyses for the first guess, or weather fields. May be repeated.")
     private List<Path> paths = new ArrayList<>();
+
+    /** With those in a folder named ancillary at the top of an input folder, as in the raw bucket. */
+    List<Path> filesWith(List<Path> inputs) {
+        return Stream.concat(
+                        files().stream(),
+                        inputs.stream()
+                                .map(input -> input.resolve("ancillary"))
+                                .filter(Files::isDirectory)
+                                .flatMap(folder -> InputPaths.filesIn(folder, List.of()).stream()))
+                .distinct()
+                .toList();
+    }
 
     List<Path> files() {
         return InputPaths.expand(paths, List.of());

@@ -43,7 +43,7 @@ final class CalibrateCommand extends Action {
         List<String> failures = new ArrayList<>();
         try (LocalPasses found = new LocalPasses(
                 InputPaths.expand(inputs, List.of(out)),
-                ancillary.files(),
+                ancillary.filesWith(inputs),
                 IngestSettings.from(config.load()),
                 failures::add)) {
             failures.forEach(err()::println);

@@ -45,7 +45,7 @@ final class InspectCommand extends Action {
     public Integer call() {
         try (LocalPasses found = new LocalPasses(
                 InputPaths.expand(inputs, List.of()),
-                ancillary.files(),
+                ancillary.filesWith(inputs),
                 IngestSettings.from(config.load()),
                 this::fail)) {
             for (LocalPasses.Group group : found.groups()) {

@@ -42,7 +42,7 @@ final class ProcessCommand extends Action {
         }
         List<Path> files = InputPaths.expand(inputs, List.of(out));
         Report report = new Report(err());
-        new LocalChain(settings, new DirectoryStore(out)).run(files, ancillary.files(), report);
+        new LocalChain(settings, new DirectoryStore(out)).run(files, ancillary.filesWith(inputs), report);
         out().print(report.summary(files.size(), out));
         out().flush();
         return report.hasRefusals() ? Seamark.FAILED : 0;

@@ -31,7 +31,7 @@ final class SimulateCommand extends Action {
             names = "--out",
             required = true,
             paramLabel = "DIR",
-            description = "Gets passes/, ancillary/ and drifters.csv.")
+            description = "Gets passes/, and ancillary/ with the TLEs, the weather and drifters.csv.")
     private Path out = Path.of("");
 
     @Option(
@@ -112,7 +112,8 @@ final class SimulateCommand extends Action {
                             : simulation.driftersCsv().replaceFirst(".*\n", "").replace("SIM", "SIMB"));
             out().println(seeing + " see --bbox " + grid.box());
         });
-        OutputFiles.write(out.resolve("drifters.csv"), drifters.toString().getBytes(UTF_8));
+        OutputFiles.write(
+                out.resolve("ancillary/drifters.csv"), drifters.toString().getBytes(UTF_8));
         return 0;
     }
 

@@ -95,8 +95,7 @@ class ServeIT {
         Path in = folder.resolve("in");
         Cli.run("simulate", "--bbox", region.grid().box(), "--interval", 720, "--out", in)
                 .succeeded();
-        Cli.process(region, folder.resolve("clean"), "--ancillary", in.resolve("ancillary"), in.resolve("passes"))
-                .succeeded();
+        Cli.process(region, folder.resolve("clean"), in).succeeded();
         Path late = Files.move(in.resolve("passes/IMG_DK01IR1_201209101200_003"), folder.resolve("late"));
         Path data = folder.resolve("data");
         try (Jvm station = new Jvm(

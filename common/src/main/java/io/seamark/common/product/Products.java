@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.store.ObjectStore;
@@ -88,7 +89,7 @@ public final class Products {
         byte[] content = store.read(key)
                 .orElseThrow(() -> new BadInputException(key + " is missing, although its item is in the store"));
         if (!Checksum.of(content).equals(item.data().checksum())) {
-            throw new IllegalStateException(
+            throw new OvertakenException(
                     key + " does not match the checksum in its item: it is being revised, or is damaged");
         }
         return content;

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public final class Plot {
     private static final int WIDTH = 720;
     private static final int HEIGHT = 540;
-    private static final Rectangle2D FRAME = new Rectangle2D.Double(75, 70, WIDTH - 100, HEIGHT - 130);
+    private static final Rectangle2D FRAME = new Rectangle2D.Double(75, 70, WIDTH - 115, HEIGHT - 130);
     private static final List<Color> COLOURS = Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9)
             .map(Color::new)
             .toList();

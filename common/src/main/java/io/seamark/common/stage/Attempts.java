@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Causes;
+import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.failure.UnavailableException;
 import java.time.Duration;
 import java.util.Optional;
@@ -32,6 +33,9 @@ final class Attempts implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Attempts.class);
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
+    /** A damaged product looks like one under revision, so even these tries must end. */
+    private static final int FREE_OVERTAKINGS = 6;
+
     private final JobSettings settings;
     private final Runnable onRetry;
     private final ExecutorService workers;
@@ -53,6 +57,7 @@ final class Attempts implements AutoCloseable {
     /** @throws CancellationException if the runner is closed meanwhile */
     <T> T run(String name, Callable<T> work) throws GivenUp {
         int failures = 0;
+        int overtaken = 0;
         Duration pause = settings.firstPause();
         while (true) {
             try {
@@ -73,6 +78,10 @@ final class Attempts implements AutoCloseable {
                     throw new GivenUp(Causes.describe(cause));
                 } else if (cause instanceof UnavailableException unavailable) {
                     waitOut(name, unavailable);
+                } else if (cause instanceof OvertakenException
+                        && settings.waitsForOutages()
+                        && overtaken < FREE_OVERTAKINGS) {
+                    overtaken++;
                 } else {
                     failures = count(
                             failures,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
@@ -124,6 +125,15 @@ class StageRunnerTest {
             output.skip("done");
         });
         assertThat(sent).containsExactly("done");
+    }
+
+    @Test
+    void aJobWhoseInputsKeepBeingRevisedGetsMoreTriesButNotEndlessOnes() {
+        runOne(QUICK, output -> {
+            throw new OvertakenException("revised");
+        });
+        assertThat(tries).hasValue(9);
+        assertThat(sent).singleElement().isInstanceOf(DeadLetter.class);
     }
 
     @Test

@@ -15,8 +15,10 @@ import java.util.regex.Pattern;
  * keeps the time for files that wait for their companions, so that no timer is lost with a process.
  */
 public final class Reconciler {
-    /** A file is looked at on every sweep until it has ended, but announced only now and then. */
-    private record Known(String version, boolean ended, boolean overdue, Instant announceAgain) {}
+    /** A file that has not ended is looked at often, to see whether it is overdue, but announced seldom. */
+    private record Known(String version, boolean overdue, Instant lookAgain, Instant announceAgain) {}
+
+    private static final int LOOKS_PER_TIMEOUT = 15;
 
     /** Long enough not to flood the topic while ingest works off a backlog. */
     private static final Duration ANNOUNCE_AGAIN = Duration.ofMinutes(15);
@@ -58,21 +60,22 @@ public final class Reconciler {
     private Known check(ObjectStore.Entry file, Instant now) {
         Known earlier = known.get(file.key());
         if (earlier == null || !earlier.version().equals(file.version())) {
-            earlier = new Known(file.version(), false, false, now);
+            earlier = new Known(file.version(), false, now, now);
         }
-        if (earlier.ended()) {
+        if (now.isBefore(earlier.lookAgain())) {
             return earlier;
         }
         boolean settled = isSettled(file);
         if (settled && !outcomes.isWaiting(file.key())) {
-            return new Known(file.version(), true, false, now);
+            return new Known(file.version(), false, Instant.MAX, Instant.MAX);
         }
+        Instant lookAgain = now.plus(timeout.dividedBy(LOOKS_PER_TIMEOUT));
         if ((settled && now.isBefore(file.modified().plus(timeout)))
                 || (settled == earlier.overdue() && now.isBefore(earlier.announceAgain()))) {
-            return earlier;
+            return new Known(file.version(), earlier.overdue(), lookAgain, earlier.announceAgain());
         }
         (settled ? announceOverdue : announce).accept(file.key());
-        return new Known(file.version(), false, settled, now.plus(ANNOUNCE_AGAIN));
+        return new Known(file.version(), settled, lookAgain, now.plus(ANNOUNCE_AGAIN));
     }
 
     private boolean isSettled(ObjectStore.Entry file) {

@@ -87,8 +87,8 @@ class ArrivalsTest {
         outcomes.record("a", file.version(), Outcomes.Status.WAITING, List.of(), List.of());
         reconciler.sweep(file.modified().plusSeconds(299));
         assertThat(announced).containsExactly("a");
-        reconciler.sweep(file.modified().plusSeconds(301));
-        reconciler.sweep(file.modified().plusSeconds(302));
+        reconciler.sweep(file.modified().plusSeconds(330));
+        reconciler.sweep(file.modified().plusSeconds(360));
         outcomes.record("a", file.version(), Outcomes.Status.PROCESSED, List.of(), List.of());
         reconciler.sweep(file.modified().plusSeconds(9000));
         assertThat(announced).containsExactly("a", "overdue a");

@@ -35,6 +35,7 @@ import io.seamark.station.Stored;
 import io.seamark.station.local.InputPaths;
 import io.seamark.station.local.OutputFiles;
 import io.seamark.station.simulation.Faults;
+import io.seamark.station.simulation.GriddedPass;
 import io.seamark.station.simulation.SimulatedSea;
 import io.seamark.station.simulation.Simulation;
 import io.seamark.station.simulation.Weather;
@@ -238,6 +239,26 @@ class ArrivalOrderTest {
                 Generated.write(folder.resolve("seviri"), seviri));
         assertThat(run.status()).isOne();
         assertThat(run.out()).contains("Refused: 2", "hmf: HRPT needs a TLE of NOAA-19", "the prologue (the PRO file)");
+    }
+
+    @Test
+    void coefficientsCanBeFittedToATrustedPassOfAnotherSatellite() throws Exception {
+        Grid grid = REGION.grid();
+        Path out = folder.resolve("out");
+        Path trusted = Files.write(
+                folder.resolve("trusted.nc"),
+                GriddedPass.of(
+                        new SimulatedSea(grid, List.of(), START, 1), new Weather(grid.position(0, 0), 1, 9), START));
+        Cli.process(REGION, out, files(".*IR._20120910.*").toArray()).succeeded();
+        String report = Cli.run("fit", "--products", out, "--out", folder.resolve("set.yaml"), trusted)
+                .succeeded()
+                .out();
+        List<Double> rms = report.lines()
+                .skip(2)
+                .map(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .toList();
+        assertThat(report).startsWith("MTSAT-1R");
+        assertThat(rms.get(1)).as(report).isLessThan(0.2).isLessThan(rms.get(0));
     }
 
     @Test

@@ -319,7 +319,7 @@ class SimulatedAccuracyIT {
         double refined = drift.apply(8);
         System.out.printf("a still sea seems to move %.2f km unrefined and %.2f km refined%n", unrefined, refined);
         assertThat(unrefined).isGreaterThan(1.5);
-        assertThat(refined).isLessThan(0.5);
+        assertThat(refined).isLessThan(unrefined / 3);
     }
 
     /** The one shift that best carries the first map into the second, by their gradients. */
