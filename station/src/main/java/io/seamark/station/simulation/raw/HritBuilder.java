@@ -18,7 +18,7 @@ public final class HritBuilder {
                 .put((byte) type)
                 .putShort((short) (content.capacity() + 3))
                 .array());
-        records.writeBytes(content.array());
+        records.write(content.array(), content.arrayOffset(), content.capacity());
         return this;
     }
 
