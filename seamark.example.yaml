@@ -107,7 +107,7 @@ currents:
   # Vectors with a worse a-priori accuracy are rejected (0.001 to 10)
   max-error-m-s: 0.09
   # Unless it is within this share of their speed (0 to 10)
-  max-relative-error: 0.2
+  max-relative-error: 0.22
   # The a-priori accuracy as a multiple of the radius of the cut over the interval (0.01 to 100)
   error-factor: 0.35
   # The exponent of the correlation r in the criterion K (0.1 to 10)

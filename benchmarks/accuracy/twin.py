@@ -17,6 +17,7 @@ from chain import DAY, SHARED, Figures, process, properties, read_map, read_pass
 TWIN = SHARED / "data/twin"
 PASSES = sorted((TWIN / "passes").glob("*.nc"))
 BOX = (TWIN / "bbox.txt").read_text().strip()
+SHIFT = 27  # degrees east: across 180, and clear of New Zealand when mirrored
 sys.path.append(str(SHARED / "tools"))
 score: Any = importlib.import_module("score")
 
@@ -31,7 +32,7 @@ class Change:
 
     def box(self) -> str:
         west, south, east, north = (float(edge) for edge in BOX.split(","))
-        return f"{west + 24},{-north},{east + 24 - 360},{-south}" if self.mirrored else BOX
+        return f"{west + SHIFT},{-north},{east + SHIFT - 360},{-south}" if self.mirrored else BOX
 
     def write_passes(self, folder: Path, start: float) -> None:
         folder.mkdir(parents=True, exist_ok=True)
@@ -40,11 +41,11 @@ class Change:
                 dataset["time"][0] -= round((seconds(dataset) - start) * (1 - 1 / self.haste))
                 if self.mirrored:
                     dataset["lat"][:] = -dataset["lat"][:]
-                    dataset["lon"][:] = (dataset["lon"][:] + 24 + 180) % 360 - 180
+                    dataset["lon"][:] = (dataset["lon"][:] + SHIFT + 180) % 360 - 180
 
     def truth(self, original: Any) -> Any:
         truth, sign = copy.copy(original), -1 if self.mirrored else 1
-        shift = 24 if self.mirrored else 0
+        shift = SHIFT if self.mirrored else 0
         times = original.time[0] + (original.time - original.time[0]) / self.haste
         truth.time = np.arange(times[0], times[-1] + 1, DAY / 2)
         truth.lat, truth.lon = sign * original.lat[::sign], original.lon + shift

@@ -47,7 +47,7 @@ public record CurrentSettings(
                                 10,
                                 "Vectors with a worse a-priori accuracy are rejected"),
                         section.number(
-                                "max-relative-error", 0.2, 0, 10, "Unless it is within this share of their speed"),
+                                "max-relative-error", 0.22, 0, 10, "Unless it is within this share of their speed"),
                         section.number(
                                 "error-factor",
                                 0.35,

@@ -44,7 +44,10 @@ public final class MarkerSearch {
     /** The same with no guide, when ten times as many are. */
     private static final double UNGUIDED_CHANCE_SIMILARITY = 0.55;
 
-    private static final int FEWEST_TO_REGISTER = 12;
+    /** Fast water also changes speed along its path, which adds about this much to the stated error. */
+private static final double SHARE_OF_SPEED = 0.08;
+
+private static final int FEWEST_TO_REGISTER = 12;
 
     /** If fewer vectors than this share are several times their error, the pair shows no motion. */
     private static final double MOVING_SHARE = 0.1;
@@ -97,7 +100,7 @@ public final class MarkerSearch {
     /** Between two satellites, a shift that all markers share beyond the guide is an error of navigation. */
     private double[] misplacement(List<Found> matches) {
         List<Found> guided = matches.stream()
-                .filter(found -> !Float.isNaN(guide.error()[found.row() * earlier.width() + found.column()]))
+                .filter(this::isGuided)
                 .toList();
         if (first.platform().equals(second.platform()) || guided.size() < FEWEST_TO_REGISTER) {
             return new double[2];
@@ -107,7 +110,9 @@ public final class MarkerSearch {
                 .toArray();
     }
 
-    private double interval(int column, int row) {
+    private boolean isGuided(Found found) { return !Float.isNaN(guide.error()[found.row() * earlier.width() + found.column()]); }
+
+private double interval(int column, int row) {
         return second.secondsFrom(guide.time(), column, row) - first.secondsFrom(guide.time(), column, row);
     }
 
@@ -196,7 +201,10 @@ public final class MarkerSearch {
         double speed = Math.hypot(u, v);
         double error = settings.errorFactor() * found.cutRadiusM() / seconds;
         Position place = grid.position(column, row);
-        if (error > Math.max(settings.maxError(), settings.maxRelativeError() * speed)
+        // A chance match is usually a fast one, so its own speed must not earn it a wider limit.
+double guideSpeed = Math.hypot((path[0] - dx) * grid.cellWidthM(row), (path[1] - dy) * grid.cellHeightM(row)) / seconds;
+double credibleSpeed = isGuided(found) ? Math.min(speed, guideSpeed) : speed;
+if (error > Math.max(settings.maxError(), settings.maxRelativeError() * credibleSpeed)
                 || speed > settings.fastestMetresPerSecond()
                 || Math.hypot(path[0], path[1]) > LONGEST_PATH * reach
                 || LandMask.isLand(place.lon(), place.lat())) {
@@ -205,6 +213,6 @@ public final class MarkerSearch {
         Instant start =
                 guide.time().plusSeconds(Math.round(first.secondsFrom(guide.time(), found.column(), found.row())));
         return Optional.of(
-                new Marker(place, u, v, error, start, start.plusSeconds(Math.round(seconds)), found.similarity()));
+                new Marker(place, u, v, Math.hypot(error, SHARE_OF_SPEED * speed), start, start.plusSeconds(Math.round(seconds)), found.similarity()));
     }
 }
