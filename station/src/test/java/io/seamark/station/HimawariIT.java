@@ -39,8 +39,13 @@ class HimawariIT {
         Item composite = Stored.items(out, REGION, Product.COMPOSITE).get(3);
         assertThat(composite.time()).isEqualTo("2019-05-20T12:00:00Z");
         assertThat(composite.figures().get("coverage")).isGreaterThan(0.97);
-        assertThat(Rasters.quantile(GridFile.read(Stored.data(out, composite), GridFile.SST), 0))
-                .isGreaterThan(273.15 + 17);
+        for (Product product : List.of(Product.COMPOSITE, Product.COMPOSITE_ADVECTED)) {
+            assertThat(Stored.items(out, REGION, product))
+                    .allSatisfy(item -> assertThat(
+                                    Rasters.quantile(GridFile.read(Stored.data(out, item), GridFile.SST), 0))
+                            .as(item.key())
+                            .isGreaterThan(273.15 + 17));
+        }
         assertThat(composite.credits()).singleElement().asString().contains("Bureau of Meteorology");
     }
 

@@ -1,5 +1,6 @@
 package io.seamark.composite.method;
 
+import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
 import io.seamark.composite.stack.Daylight;
 import io.seamark.composite.stack.Stack;
@@ -16,6 +17,8 @@ public record Reference(
     private static final int FEWEST_PASSES = 3;
     private static final int FURTHER = 3;
     private static final double COLD_SPOT_KELVIN = 3;
+    private static final double CLOUD_KELVIN = 7;
+    private static final double AROUND_CELLS = 8;
 
     public static Reference of(Stack stack, int reach, boolean[] land) {
         float[] sst = atSea(median(stack, reach), land);
@@ -36,6 +39,13 @@ public record Reference(
             boolean coldSpot = count[cell] < 3 * FEWEST_PASSES && wider[cell] - median[cell] > COLD_SPOT_KELVIN;
             if (coldSpot || (count[cell] < FEWEST_PASSES && !Float.isNaN(median[cell]))) {
                 median[cell] = wider[cell];
+            }
+        }
+        // No front is this much colder than the mean around it: such a place has no reference yet.
+        float[] around = Gaussian.smooth(median, stack.width(), AROUND_CELLS);
+        for (int cell = 0; cell < count.length; cell++) {
+            if (count[cell] < 3 * FEWEST_PASSES && around[cell] - median[cell] > CLOUD_KELVIN) {
+                median[cell] = Float.NaN;
             }
         }
         return median;

@@ -45,9 +45,9 @@ public final class MarkerSearch {
     private static final double UNGUIDED_CHANCE_SIMILARITY = 0.55;
 
     /** Fast water also changes speed along its path, which adds about this much to the stated error. */
-private static final double SHARE_OF_SPEED = 0.08;
+    private static final double SHARE_OF_SPEED = 0.08;
 
-private static final int FEWEST_TO_REGISTER = 12;
+    private static final int FEWEST_TO_REGISTER = 12;
 
     /** If fewer vectors than this share are several times their error, the pair shows no motion. */
     private static final double MOVING_SHARE = 0.1;
@@ -99,9 +99,7 @@ private static final int FEWEST_TO_REGISTER = 12;
 
     /** Between two satellites, a shift that all markers share beyond the guide is an error of navigation. */
     private double[] misplacement(List<Found> matches) {
-        List<Found> guided = matches.stream()
-                .filter(this::isGuided)
-                .toList();
+        List<Found> guided = matches.stream().filter(this::isGuided).toList();
         if (first.platform().equals(second.platform()) || guided.size() < FEWEST_TO_REGISTER) {
             return new double[2];
         }
@@ -110,9 +108,11 @@ private static final int FEWEST_TO_REGISTER = 12;
                 .toArray();
     }
 
-    private boolean isGuided(Found found) { return !Float.isNaN(guide.error()[found.row() * earlier.width() + found.column()]); }
+    private boolean isGuided(Found found) {
+        return !Float.isNaN(guide.error()[found.row() * earlier.width() + found.column()]);
+    }
 
-private double interval(int column, int row) {
+    private double interval(int column, int row) {
         return second.secondsFrom(guide.time(), column, row) - first.secondsFrom(guide.time(), column, row);
     }
 
@@ -202,9 +202,10 @@ private double interval(int column, int row) {
         double error = settings.errorFactor() * found.cutRadiusM() / seconds;
         Position place = grid.position(column, row);
         // A chance match is usually a fast one, so its own speed must not earn it a wider limit.
-double guideSpeed = Math.hypot((path[0] - dx) * grid.cellWidthM(row), (path[1] - dy) * grid.cellHeightM(row)) / seconds;
-double credibleSpeed = isGuided(found) ? Math.min(speed, guideSpeed) : speed;
-if (error > Math.max(settings.maxError(), settings.maxRelativeError() * credibleSpeed)
+        double guideSpeed =
+                Math.hypot((path[0] - dx) * grid.cellWidthM(row), (path[1] - dy) * grid.cellHeightM(row)) / seconds;
+        double credibleSpeed = isGuided(found) ? Math.min(speed, guideSpeed) : speed;
+        if (error > Math.max(settings.maxError(), settings.maxRelativeError() * credibleSpeed)
                 || speed > settings.fastestMetresPerSecond()
                 || Math.hypot(path[0], path[1]) > LONGEST_PATH * reach
                 || LandMask.isLand(place.lon(), place.lat())) {
@@ -212,7 +213,13 @@ if (error > Math.max(settings.maxError(), settings.maxRelativeError() * credible
         }
         Instant start =
                 guide.time().plusSeconds(Math.round(first.secondsFrom(guide.time(), found.column(), found.row())));
-        return Optional.of(
-                new Marker(place, u, v, Math.hypot(error, SHARE_OF_SPEED * speed), start, start.plusSeconds(Math.round(seconds)), found.similarity()));
+        return Optional.of(new Marker(
+                place,
+                u,
+                v,
+                Math.hypot(error, SHARE_OF_SPEED * speed),
+                start,
+                start.plusSeconds(Math.round(seconds)),
+                found.similarity()));
     }
 }
