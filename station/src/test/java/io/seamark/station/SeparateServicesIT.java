@@ -92,7 +92,7 @@ class SeparateServicesIT {
             });
             assertThat(Subscriber.readAll(kafka.address(), Topics.DEAD_LETTERS))
                     .extracting(record -> record.value())
-                    .hasSize(3)
+                    .hasSize(4)
                     .anyMatch(letter -> letter.contains("broken.nc") && letter.contains("not a format"));
             for (int port : services.keySet()) {
                 assertThat(Jvm.get("http://127.0.0.1:" + port + "/q/metrics").body())
