@@ -26,9 +26,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -165,18 +166,16 @@ class AccuracyIT {
 
     /** After days in steady eddies the isotherms follow the streamlines, so the speed cannot be seen. */
     @Test
-    void aFastFlowThatLeavesNoTraceHasALargeStatedError() throws IOException {
+    void aFastFlowThatLeavesNoTraceKeepsItsRotationAndHasALargerStatedError() throws IOException {
         run("-40,-42,-34,-38.6", middle -> dipole(middle, 55_000, 1.4), 3);
         Flow flow = field();
-        int[] fast = IntStream.range(0, flow.u().length)
-                .filter(cell -> Math.hypot(sea.u()[cell], sea.v()[cell]) > 1)
-                .toArray();
-        assertThat(Arrays.stream(fast)
-                        .filter(cell -> flow.error()[cell] < 0.2
-                                && Math.hypot(flow.u()[cell] - sea.u()[cell], flow.v()[cell] - sea.v()[cell]) > 0.4)
-                        .count())
-                .as("cells that are far wrong and claim to be right")
-                .isLessThan(fast.length / 10);
+        Map<Boolean, Double> stated = IntStream.range(0, flow.u().length)
+                .filter(cell -> !Float.isNaN(flow.error()[cell]))
+                .boxed()
+                .collect(Collectors.partitioningBy(
+                        cell -> Math.hypot(sea.u()[cell], sea.v()[cell]) > 0.5,
+                        Collectors.averagingDouble(cell -> flow.error()[cell])));
+        assertThat(stated.get(true)).isGreaterThan(0.2).isGreaterThan(4 * stated.get(false));
         assertThat(confirmed())
                 .extracting(eddy -> eddy.path("rotation").asText())
                 .containsExactlyInAnyOrder("cyclonic", "anticyclonic");

@@ -125,22 +125,32 @@ public final class MarkerSearch {
         double guideError = guide.error()[row * earlier.width() + column];
         double range =
                 Double.isNaN(guideError) ? settings.fastestMetresPerSecond() : NEAR_GUIDE + GUIDE_ERRORS * guideError;
-        return bestMatch(patch, range * seconds)
-                .filter(match -> match.similarity()
-                        > (Double.isNaN(guideError) ? UNGUIDED_CHANCE_SIMILARITY : CHANCE_SIMILARITY))
+        return bestMatch(patch, earlier, later, range * seconds)
+                .filter(match -> Double.isNaN(guideError)
+                        ? match.similarity() > UNGUIDED_CHANCE_SIMILARITY && leadsBack(patch, match, range * seconds)
+                        : match.similarity() > CHANCE_SIMILARITY)
                 .flatMap(match -> refine(patch, match));
     }
 
+    /** A patch that has left the map, or gone under cloud, can only match one that came from elsewhere. */
+    private boolean leadsBack(Patch patch, Match match, double farthestM) {
+        Patch partner =
+                new Patch(later, patch.column + match.dx(), patch.row + match.dy(), reach, 1, settings.similarity());
+        return bestMatch(partner, later, earlier, farthestM)
+                .filter(back -> Math.hypot(back.dx() + match.dx(), back.dy() + match.dy()) <= COARSE_STRIDE)
+                .isPresent();
+    }
+
     /** A quick look over the whole range, then a full one around its best peaks. */
-    private Optional<Match> bestMatch(Patch patch, double farthestM) {
-        Patch coarse = new Patch(earlier, patch.column, patch.row, reach, COARSE_STRIDE, settings.similarity());
+    private Optional<Match> bestMatch(Patch patch, CarriedImage own, CarriedImage other, double farthestM) {
+        Patch coarse = new Patch(own, patch.column, patch.row, reach, COARSE_STRIDE, settings.similarity());
         double rangeX = Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellWidthM(patch.row));
         double rangeY = Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellHeightM(patch.row));
         List<Match> looks = new ArrayList<>();
         for (int dy = -((int) (rangeY / COARSE_STRIDE)) * COARSE_STRIDE; dy <= rangeY; dy += COARSE_STRIDE) {
             for (int dx = -((int) (rangeX / COARSE_STRIDE)) * COARSE_STRIDE; dx <= rangeX; dx += COARSE_STRIDE) {
                 double similarity = dx * dx / (rangeX * rangeX) + dy * dy / (rangeY * rangeY) <= 1
-                        ? coarse.against(later, dx, dy)
+                        ? coarse.against(other, dx, dy)
                         : 0;
                 if (similarity > CHANCE_SIMILARITY / 3) {
                     looks.add(new Match(dx, dy, similarity));
@@ -153,7 +163,7 @@ public final class MarkerSearch {
             if (peaks.stream()
                     .noneMatch(peak -> Math.max(Math.abs(peak.dx() - look.dx()), Math.abs(peak.dy() - look.dy()))
                             <= COARSE_STRIDE)) {
-                peaks.add(Match.climb(patch, later, look.dx(), look.dy()));
+                peaks.add(Match.climb(patch, other, look.dx(), look.dy()));
             }
         }
         return peaks.stream()

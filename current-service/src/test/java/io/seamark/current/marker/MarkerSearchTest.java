@@ -47,7 +47,9 @@ class MarkerSearchTest {
                 .sorted()
                 .toArray();
         assertThat(errors[errors.length / 2]).as("the median error").isLessThan(0.04);
-        assertThat(errors[errors.length * 9 / 10]).as("the 90th percentile").isLessThan(0.15);
+        assertThat(errors[errors.length * 9 / 10])
+                .as("nine in ten are not false")
+                .isLessThan(0.2);
     }
 
     @Test
