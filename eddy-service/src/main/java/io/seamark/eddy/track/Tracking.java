@@ -82,12 +82,20 @@ public record Tracking(int confirmDays, int bridgeDays) {
         boolean leakageDiffers = Math.abs(last.leakageDegrees() - next.leakageDegrees()) > MAX_LEAKAGE_CHANGE_DEGREES;
         return days <= bridgeDays + 1
                 && last.centre().distanceM(next.centre()) <= 1000 * Math.max(last.coreRadiusKm(), next.coreRadiusKm())
-                && ratio(last.coreRadiusKm(), next.coreRadiusKm()) <= MAX_SIZE_RATIO
+                && (ratio(last.coreRadiusKm(), next.coreRadiusKm()) <= MAX_SIZE_RATIO || turnsInPlace(track, next))
                 && ratio(last.axisRatio(), next.axisRatio()) <= MAX_SHAPE_RATIO
                 // Leakage tells candidates apart only where the flow has not already shown that both turn.
                 && !(leakageDiffers && (last.rotation() == Rotation.UNKNOWN || next.rotation() == Rotation.UNKNOWN))
                 && !track.rotation().contradicts(next.rotation())
                 && !crossesLand(last.centre(), next.centre());
+    }
+
+    /** Where the speed hardly changes with the radius the measured size jumps about, but it is one eddy. */
+    private static boolean turnsInPlace(Track track, Sighting next) {
+        return next.rotation() != Rotation.UNKNOWN
+                && next.rotation() == track.rotation()
+                && track.last().centre().distanceM(next.centre())
+                        < 1000 * Math.min(track.last().coreRadiusKm(), next.coreRadiusKm()) / 2;
     }
 
     private static double ratio(double a, double b) {
