@@ -39,7 +39,7 @@ import java.util.stream.Stream;
 
 /** The current field of one region and day, and the marker vectors of that day's passes. */
 final class CurrentDay {
-    private static final String VERSION = "currents 3";
+    private static final String VERSION = "currents 4";
     private static final Duration SLOT = Duration.ofHours(1);
     private static final Duration LEAD_IN_SLOT = Duration.ofHours(3);
 

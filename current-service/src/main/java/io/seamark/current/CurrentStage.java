@@ -33,6 +33,11 @@ public final class CurrentStage implements Stage {
     }
 
     @Override
+    public String subjectOf(String event) {
+        return DailyWindows.subjectOf(event);
+    }
+
+    @Override
     public boolean hasIndependentJobs() {
         return false;
     }

@@ -9,13 +9,9 @@ final class BandMatrix {
     private final double[] lower;
 
     BandMatrix(int size, int reach) {
-        this(size, reach, new double[size * (reach + 1)]);
-    }
-
-    private BandMatrix(int size, int reach, double[] lower) {
         this.size = size;
         this.reach = reach;
-        this.lower = lower;
+        lower = new double[size * (reach + 1)];
     }
 
     /** Where column 0 of a row would lie. */
@@ -34,24 +30,32 @@ final class BandMatrix {
         }
     }
 
-    BandMatrix plus(BandMatrix other, double factor) {
-        double[] sum = new double[lower.length];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] = lower[i] + factor * other.lower[i];
+    /** Adds a multiple of another matrix to this one. */
+    BandMatrix add(BandMatrix other, double factor) {
+        for (int i = 0; i < lower.length; i++) {
+            lower[i] += factor * other.lower[i];
         }
-        return new BandMatrix(size, reach, sum);
+        return this;
     }
 
     /** Subtracts factor x this x vector from a result. */
     void subtractProduct(double[] result, double factor, double[] vector) {
-        for (int row = 0; row < size; row++) {
-            int origin = origin(row);
-            double sum = lower[origin + row] * vector[row];
-            for (int column = Math.max(0, row - reach); column < row; column++) {
-                sum += lower[origin + column] * vector[column];
-                result[column] -= factor * lower[origin + column] * vector[row];
-            }
-            result[row] -= factor * sum;
+        subtractProduct(result, factor, vector, 0, size);
+    }
+
+    /** The same for the square of the rows and columns from the first up to but excluding the end. */
+    private void subtractProduct(double[] result, double factor, double[] vector, int first, int end) {
+        for (int row = first; row < end; row++) {
+            int start = Math.max(first, row - reach);
+            result[row] -= factor * dot(lower, origin(row) + start, vector, start, row + 1 - start);
+            subtractRow(result, factor * vector[row], row, start);
+        }
+    }
+
+    private void subtractRow(double[] result, double factor, int row, int start) {
+        int origin = origin(row);
+        for (int column = start; column < row; column++) {
+            result[column] -= factor * lower[origin + column];
         }
     }
 
@@ -76,9 +80,7 @@ final class BandMatrix {
         }
         for (int row = size - 1; row >= 0; row--) {
             x[row] /= lower[origin(row) + row];
-            for (int column = Math.max(0, row - reach); column < row; column++) {
-                x[column] -= lower[origin(row) + column] * x[row];
-            }
+            subtractRow(x, x[row], row, Math.max(0, row - reach));
         }
         return x;
     }
@@ -86,21 +88,20 @@ final class BandMatrix {
     /** The elements of the inverse that lie within the band, by Takahashi's recurrence. */
     BandMatrix inverse() {
         BandMatrix inverse = new BandMatrix(size, reach);
-        double[] below = new double[reach];
+        double[] below = new double[size];
+        double[] solved = new double[size];
         for (int column = size - 1; column >= 0; column--) {
-            int count = Math.min(reach, size - 1 - column);
+            int end = Math.min(size, column + 1 + reach);
             double pivot = lower[origin(column) + column];
-            for (int i = 0; i < count; i++) {
-                below[i] = lower[origin(column + 1 + i) + column] / pivot;
+            for (int row = column + 1; row < end; row++) {
+                below[row] = lower[origin(row) + column] / pivot;
+                solved[row] = 0;
             }
+            inverse.subtractProduct(solved, 1, below, column + 1, end);
             double diagonal = 1 / (pivot * pivot);
-            for (int i = 0; i < count; i++) {
-                double sum = 0;
-                for (int j = 0; j < count; j++) {
-                    sum += inverse.get(column + 1 + i, column + 1 + j) * below[j];
-                }
-                inverse.add(column + 1 + i, column, -sum);
-                diagonal += sum * below[i];
+            for (int row = column + 1; row < end; row++) {
+                inverse.add(row, column, solved[row]);
+                diagonal -= solved[row] * below[row];
             }
             inverse.add(column, column, diagonal);
         }

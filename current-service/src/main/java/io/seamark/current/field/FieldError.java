@@ -65,12 +65,12 @@ final class FieldError {
             trusted.northNorth()[node] = trust * claimed.northNorth()[node];
         }
         return splines.variance(
-                splines.project(trusted).plus(prior, 1).factorised().inverse());
+                splines.project(trusted).add(prior, 1).factorised().inverse());
     }
 
     /** The scatter of the steps that each part of the window asks for. It sees tides and cloud, which those equations cannot. */
     private float[] disagreement() {
-        BandMatrix factor = splines.project(terms.weights(0)).plus(prior, 1).factorised();
+        BandMatrix factor = splines.project(terms.weights(0)).add(prior, 1).factorised();
         List<Vectors> steps = terms.partPulls.stream()
                 .map(pull -> splines.velocity(factor.solve(splines.project(pull))))
                 .toList();

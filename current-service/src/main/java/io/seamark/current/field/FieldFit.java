@@ -32,9 +32,9 @@ public final class FieldFit {
         float[][] sums = new float[6][grid.size()];
         float[] says = new float[grid.size()];
         for (Tile tile : Tile.covering(grid, settings.knotKm())) {
-            TileFit fit = new TileFit(tile, centre, images, pairs, settings);
-            if (fit.seesWater()) {
-                blend(tile, fit.run(), sums, says);
+            Comparisons comparisons = new Comparisons(tile, centre, images);
+            if (comparisons.seeWater()) {
+                blend(tile, new TileFit(tile, pairs, comparisons, settings).run(), sums, says);
             }
         }
         for (int cell = 0; cell < says.length; cell++) {

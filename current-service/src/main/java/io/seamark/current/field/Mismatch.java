@@ -40,8 +40,8 @@ final class Mismatch {
 
     private final float[] banded;
 
-    /** On the tile with a margin of one node: each node's squared residual, then 1 if it is shared. */
-    private final float[] squares;
+    /** Three lines in turn, with a margin of one node: each node's squared residual, then 1 if it is shared. */
+    private final float[][] squares;
 
     Mismatch(Tile tile) {
         wide = tile.nodesWide();
@@ -53,7 +53,7 @@ final class Mismatch {
         weight = new float[columns.length];
         raw = new float[3 * columns.length];
         banded = new float[raw.length];
-        squares = new float[2 * (wide + 2) * (high + 2)];
+        squares = new float[3][2 * (wide + 2)];
     }
 
     int count() {
@@ -141,11 +141,10 @@ final class Mismatch {
 
     /** Undetected cloud and warming spoil patches, not single pixels, so each node is judged with its neighbours. */
     private void weigh() {
-        Arrays.fill(squares, 0);
-        for (int line = 0; line < high; line++) {
-            spreadSquares(line);
-        }
-        for (int line = 0; line < high; line++) {
+        Arrays.fill(squares[2], 0);
+        spreadSquares(0);
+        for (int line = 0; line < high - 1; line++) {
+            spreadSquares(line + 1);
             averageSquares(line);
         }
         float[] sample = new float[Math.min(count(), SAMPLE)];
@@ -161,25 +160,27 @@ final class Mismatch {
     }
 
     private void spreadSquares(int line) {
+        float[] own = squares[line % 3];
+        Arrays.fill(own, 0);
         for (int i = lineStarts[line], end = lineStarts[line + 1]; i < end; i++) {
-            int at = 2 * ((line + 1) * (wide + 2) + columns[i] + 1);
-            squares[at] = square(residual(i));
-            squares[at + 1] = 1;
+            own[2 * columns[i] + 2] = square(residual(i));
+            own[2 * columns[i] + 3] = 1;
         }
     }
 
     private void averageSquares(int line) {
-        for (int i = lineStarts[line], end = lineStarts[line + 1]; i < end; i++) {
-            int corner = 2 * (line * (wide + 2) + columns[i]);
-            weight[i] = sumOfNine(corner) / sumOfNine(corner + 1);
+        if (lineStarts[line] < lineStarts[line + 1]) {
+            // The oldest line is needed no more, so it takes the sum of the three.
+            float[] sums = squares[(line + 2) % 3];
+            float[] own = squares[line % 3];
+            float[] next = squares[(line + 1) % 3];
+            for (int at = 0; at < sums.length; at++) {
+                sums[at] += own[at] + next[at];
+            }
+            for (int i = lineStarts[line], end = lineStarts[line + 1]; i < end; i++) {
+                int at = 2 * columns[i];
+                weight[i] = (sums[at] + sums[at + 2] + sums[at + 4]) / (sums[at + 1] + sums[at + 3] + sums[at + 5]);
+            }
         }
-    }
-
-    private float sumOfNine(int corner) {
-        return sumOfThree(corner) + sumOfThree(corner + 2 * (wide + 2)) + sumOfThree(corner + 4 * (wide + 2));
-    }
-
-    private float sumOfThree(int first) {
-        return squares[first] + squares[first + 2] + squares[first + 4];
     }
 }

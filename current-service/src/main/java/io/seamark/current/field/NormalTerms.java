@@ -12,7 +12,11 @@ final class NormalTerms {
     /** The pairs are also summed in this many parts of the window, to see how far those disagree. */
     static final int PARTS = 8;
 
-    private static final int SUMS = 13;
+    private static final int WEIGHTS = 9;
+    private static final int PULLS = 5;
+
+    /** A pull may count this much more than it did in the equations; beyond that a step would overshoot. */
+    private static final float MOST_GROWTH = 1.25f;
 
     final List<Vectors> partPulls;
 
@@ -20,8 +24,11 @@ final class NormalTerms {
     private final float[] cellsPerMetreEast;
     private final float[] cellsPerMetreNorth;
 
-    /** Node by node: three powers of time for each of the three weights, then two for each of the two pulls. */
-    private final float[] sums;
+    /** Node by node, three powers of time for each of the three weights. */
+    private final float[] weights;
+
+    /** Node by node, two powers of time for each of the two pulls, and then the weight that they have now. */
+    private final float[] pulls;
 
     private final float[] agreement;
     private final float[] energy;
@@ -36,36 +43,49 @@ final class NormalTerms {
             cellsPerMetreEast[line] = (float) (1 / tile.cellWidthM(line));
             cellsPerMetreNorth[line] = (float) (1 / tile.cellHeightM(line));
         }
-        sums = new float[SUMS * nodes];
+        weights = new float[WEIGHTS * nodes];
+        pulls = new float[PULLS * nodes];
         partPulls = Stream.generate(() -> new Vectors(nodes)).limit(PARTS).toList();
         agreement = new float[nodes];
         energy = new float[nodes];
     }
 
     /** Adds one line of a pair; {@code share} says how much of an independent measurement each node is. */
-    void add(Mismatch pair, float days, float share, int line) {
+    void addPulls(Mismatch pair, float days, float share, int line) {
         float perMetreEast = cellsPerMetreEast[line];
         float perMetreNorth = cellsPerMetreNorth[line];
         for (int i = pair.lineStarts[line], end = pair.lineStarts[line + 1]; i < end; i++) {
-            int node = line * wide + pair.columns[i];
+            int first = PULLS * (line * wide + pair.columns[i]);
             float weight = share * pair.weight[i];
             float east = pair.across(i) * perMetreEast * pair.seconds[i];
             float north = pair.along(i) * perMetreNorth * pair.seconds[i];
             float pull = -weight * pair.residual(i);
-            addPowers(SUMS * node, weight * east * east, days);
-            addPowers(SUMS * node + 3, weight * east * north, days);
-            addPowers(SUMS * node + 6, weight * north * north, days);
-            sums[SUMS * node + 9] += pull * east;
-            sums[SUMS * node + 10] += pull * east * days;
-            sums[SUMS * node + 11] += pull * north;
-            sums[SUMS * node + 12] += pull * north * days;
+            pulls[first] += pull * east;
+            pulls[first + 1] += pull * east * days;
+            pulls[first + 2] += pull * north;
+            pulls[first + 3] += pull * north * days;
+            pulls[first + 4] += weight * (east * east + north * north);
+        }
+    }
+
+    void addWeights(Mismatch pair, float days, float share, int line) {
+        float perMetreEast = cellsPerMetreEast[line];
+        float perMetreNorth = cellsPerMetreNorth[line];
+        for (int i = pair.lineStarts[line], end = pair.lineStarts[line + 1]; i < end; i++) {
+            int first = WEIGHTS * (line * wide + pair.columns[i]);
+            float weight = share * pair.weight[i];
+            float east = pair.across(i) * perMetreEast * pair.seconds[i];
+            float north = pair.along(i) * perMetreNorth * pair.seconds[i];
+            addPowers(first, weight * east * east, days);
+            addPowers(first + 3, weight * east * north, days);
+            addPowers(first + 6, weight * north * north, days);
         }
     }
 
     private void addPowers(int first, float term, float days) {
-        sums[first] += term;
-        sums[first + 1] += term * days;
-        sums[first + 2] += term * days * days;
+        weights[first] += term;
+        weights[first + 1] += term * days;
+        weights[first + 2] += term * days * days;
     }
 
     /** Adds what only the field's error needs, and so only the last step. */
@@ -83,27 +103,42 @@ final class NormalTerms {
         }
     }
 
-    /** Starts the next step. */
-    void clear() {
-        Arrays.fill(sums, 0);
+    /** Weakens the pulls wherever the images have come to count for more than when the weights were summed. */
+    void holdPullsToWeights() {
+        for (int node = 0; node < energy.length; node++) {
+            float allowed = MOST_GROWTH * (weights[WEIGHTS * node] + weights[WEIGHTS * node + 6]);
+            float now = pulls[PULLS * node + 4];
+            for (int part = 0; now > allowed && part < 4; part++) {
+                pulls[PULLS * node + part] *= allowed / now;
+            }
+        }
+    }
+
+    void clearPulls() {
+        Arrays.fill(pulls, 0);
+    }
+
+    void clearWeights() {
+        Arrays.fill(weights, 0);
     }
 
     /** Weighted by the time in days to a power of up to two. */
     Tensors weights(int power) {
-        return new Tensors(sum(power), sum(3 + power), sum(6 + power));
+        return new Tensors(
+                part(weights, WEIGHTS, power), part(weights, WEIGHTS, 3 + power), part(weights, WEIGHTS, 6 + power));
     }
 
     /** The same, to a power of up to one. */
     Vectors pulls(int power) {
-        return new Vectors(sum(9 + power), sum(11 + power));
+        return new Vectors(part(pulls, PULLS, power), part(pulls, PULLS, 2 + power));
     }
 
-    private float[] sum(int index) {
-        float[] sum = new float[energy.length];
-        for (int node = 0; node < sum.length; node++) {
-            sum[node] = sums[SUMS * node + index];
+    private static float[] part(float[] interleaved, int parts, int index) {
+        float[] part = new float[interleaved.length / parts];
+        for (int node = 0; node < part.length; node++) {
+            part[node] = interleaved[parts * node + index];
         }
-        return sum;
+        return part;
     }
 
     /**

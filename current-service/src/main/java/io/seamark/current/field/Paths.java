@@ -87,9 +87,9 @@ final class Paths {
             if (back.place(traced, up)) {
                 forth.place(traced, up);
                 into[next] = 2 * traced;
-                next += back.isClear(2 * traced) && forth.isClear(2 * traced) ? 1 : 0;
+                next += back.clear(2 * traced) & forth.clear(2 * traced);
                 into[next] = 2 * traced + 1;
-                next += back.isClear(2 * traced + 1) && forth.isClear(2 * traced + 1) ? 1 : 0;
+                next += back.clear(2 * traced + 1) & forth.clear(2 * traced + 1);
             }
         }
         return next;
@@ -113,8 +113,8 @@ final class Paths {
         return true;
     }
 
-    private boolean isClear(int x) {
-        return image.isClear(columns[x], rows[x]);
+    private int clear(int x) {
+        return image.clear(columns[x], rows[x]);
     }
 
     /** When the image saw a node of the current line. */

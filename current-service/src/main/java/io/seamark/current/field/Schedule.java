@@ -15,9 +15,18 @@ final class Schedule {
     record Pair(int earlier, int later, double hours) {}
 
     /** Some Gauss-Newton steps on the band between two scales, each the reach of a mean in nodes. */
-    record Phase(int reach, int backgroundReach, List<Pair> pairs, int steps) {}
+    record Phase(int reach, int backgroundReach, List<Pair> pairs, int steps) {
+        boolean isFinest() {
+            return reach == 0;
+        }
+    }
 
     private static final int STEPS = 5;
+    private static final int LONG_PAIR_STEPS = 4;
+
+    /** More of them let the fit wander where patterns fade between passes. */
+    private static final int MOST_FINE_STEPS = 7;
+
     private static final int MOST_STEPS = 20;
     private static final double STEPS_PER_NODE = 4;
     private static final int BACKGROUND = 3;
@@ -38,13 +47,13 @@ final class Schedule {
         double usualHours = closest.values().stream().sorted().toList().get((closest.size() - 1) / 2);
         double movedNodes = BRISK_M_S * usualHours * 3.6 / (tile.grid().typicalCellKm() * tile.stride());
         List<Pair> brief = upTo(BRIEF * usualHours, pairs);
-
         // Across a jet, the match spreads from the slow flanks to the core a little with each step.
         int coarseSteps = (int) Math.max(STEPS, Math.min(MOST_STEPS, STEPS_PER_NODE * movedNodes));
+
         Deque<Phase> phases = new ArrayDeque<>();
-        phases.push(new Phase(0, BACKGROUND, pairs, STEPS - 1));
-        phases.push(new Phase(0, BACKGROUND, upTo(Math.max(HALF_A_DAY, 2.2 * usualHours), pairs), STEPS - 1));
-        phases.push(new Phase(0, BACKGROUND, brief, STEPS));
+        phases.push(new Phase(0, BACKGROUND, pairs, LONG_PAIR_STEPS - 1));
+        phases.push(new Phase(0, BACKGROUND, upTo(Math.max(HALF_A_DAY, 2.2 * usualHours), pairs), LONG_PAIR_STEPS));
+        phases.push(new Phase(0, BACKGROUND, brief, Math.min(coarseSteps - 1, MOST_FINE_STEPS)));
         for (int reach = 1; reach == 1 || (reach <= COARSEST && reach < 2 * movedNodes); reach *= 2) {
             phases.push(new Phase(reach, (BACKGROUND + 1) * (reach + 1), brief, coarseSteps));
         }

@@ -1,14 +1,17 @@
 package io.seamark.current.field;
 
 import io.seamark.common.raster.Gaussian;
-import io.seamark.common.raster.Sampling;
 import io.seamark.current.image.WaterImage;
 import java.time.Instant;
 
-/** An image on a tile with its noise smoothed, and its gradient, to be read between cells. */
+/**
+ * An image on a tile with its noise smoothed, and its gradient, to be read between cells. The fit reads dozens of images
+ * at each step and waits mostly for memory, so they are held in 16 bits.
+ */
 final class SmoothImage {
     private static final int PARTS = 3;
     private static final double NOISE_PIXELS = 0.8;
+    private static final float STEP_KELVIN = 0.002f;
 
     /** When it saw each traced node, from the centre time. */
     final float[] seconds;
@@ -16,11 +19,11 @@ final class SmoothImage {
     private final int width;
     private final int height;
 
-    /** For each cell: the temperature, then its slope along columns and along rows. */
-    private final float[] parts;
+    /** For each cell, in steps: the temperature, then its slope along columns and along rows. */
+    private final short[] parts;
 
-    /** Whether a cell, the next and the two above them all have their parts. */
-    private final boolean[] whole;
+    /** 1 if a cell, the next and the two above them all have their parts. */
+    private final byte[] whole;
 
     private boolean empty = true;
 
@@ -29,14 +32,13 @@ final class SmoothImage {
         height = tile.height();
         float[] sst = Gaussian.smooth(
                 source.crop(tile.firstColumn(), tile.firstRow(), width, height), width, NOISE_PIXELS * tile.pixel());
-        parts = new float[PARTS * sst.length];
-        whole = new boolean[sst.length];
+        parts = new short[PARTS * sst.length];
+        whole = new byte[sst.length];
         for (int row = 1; row < height - 1; row++) {
             differentiate(sst, row);
         }
-        for (int cell = 0; cell < whole.length - width - 1; cell++) {
-            whole[cell] = whole[cell] && whole[cell + 1] && whole[cell + width] && whole[cell + width + 1];
-            empty &= !whole[cell];
+        for (int row = 1; row < height - 1; row++) {
+            joinSquares(row);
         }
         int step = 2 * tile.stride();
         int wide = tile.tracedWide();
@@ -54,12 +56,16 @@ final class SmoothImage {
             if (!Float.isNaN(sst[cell])) {
                 float across = slope(sst, cell, 1);
                 float along = slope(sst, cell, width);
-                whole[cell] = !Float.isNaN(across + along);
-                parts[PARTS * cell] = sst[cell];
-                parts[PARTS * cell + 1] = across;
-                parts[PARTS * cell + 2] = along;
+                whole[cell] = (byte) (Float.isNaN(across + along) ? 0 : 1);
+                parts[PARTS * cell] = steps(sst[cell]);
+                parts[PARTS * cell + 1] = steps(across);
+                parts[PARTS * cell + 2] = steps(along);
             }
         }
+    }
+
+    private static short steps(float kelvin) {
+        return (short) Math.round(kelvin * (1 / STEP_KELVIN));
     }
 
     private static float slope(float[] sst, int cell, int step) {
@@ -68,16 +74,25 @@ final class SmoothImage {
         return Float.isNaN(before) ? after - sst[cell] : Float.isNaN(after) ? sst[cell] - before : (after - before) / 2;
     }
 
+    private void joinSquares(int row) {
+        int any = 0;
+        for (int cell = row * width; cell < (row + 1) * width - 1; cell++) {
+            whole[cell] &= (byte) (whole[cell + 1] & whole[cell + width] & whole[cell + width + 1]);
+            any |= whole[cell];
+        }
+        empty &= any == 0;
+    }
+
     boolean isEmpty() {
         return empty;
     }
 
-    /** False in a gap or off the tile. */
-    boolean isClear(float column, float row) {
+    /** 1, or 0 in a gap or off the tile: a number, because branching on broken cloud is slow. */
+    int clear(float column, float row) {
         int x = (int) column;
         int y = (int) row;
         // The cells at the edge are never whole, so places just outside may be rounded toward them.
-        return x >= 0 && y >= 0 && x < width && y < height && whole[y * width + x];
+        return x >= 0 && y >= 0 && x < width && y < height ? whole[y * width + x] : 0;
     }
 
     /** Writes the three parts at a clear place. */
@@ -85,11 +100,18 @@ final class SmoothImage {
         int x = (int) column;
         int y = (int) row;
         int first = PARTS * (y * width + x);
-        float kelvin = Sampling.blend(parts, first, PARTS, PARTS * width, column - x, row - y);
-        float across = Sampling.blend(parts, first + 1, PARTS, PARTS * width, column - x, row - y);
-        float along = Sampling.blend(parts, first + 2, PARTS, PARTS * width, column - x, row - y);
-        into[at] = kelvin;
-        into[at + 1] = across;
-        into[at + 2] = along;
+        int right = (int) ((column - x) * 128 + 0.5f);
+        int up = (int) ((row - y) * 128 + 0.5f);
+        into[at] = blend(first, right, up);
+        into[at + 1] = blend(first + 1, right, up);
+        into[at + 2] = blend(first + 2, right, up);
+    }
+
+    /** The shares are in 128ths. */
+    private float blend(int first, int right, int up) {
+        int above = first + PARTS * width;
+        int lower = (128 - right) * parts[first] + right * parts[first + PARTS];
+        int upper = (128 - right) * parts[above] + right * parts[above + PARTS];
+        return ((128 - up) * lower + up * upper) * (STEP_KELVIN / 128 / 128);
     }
 }

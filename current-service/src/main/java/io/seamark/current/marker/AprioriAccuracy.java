@@ -17,7 +17,7 @@ final class AprioriAccuracy {
 
     /** The largest radius, in metres, of the cut through the patch's own K at a level. Stops once past the limit. */
     static double cutRadiusM(
-            Patch patch, CarriedImage own, double level, double cellWidthM, double cellHeightM, double limitM) {
+            Patch patch, Contrasts own, double level, double cellWidthM, double cellHeightM, double limitM) {
         Likeness likeness = new Likeness(patch, own);
         Set<Integer> entered = new HashSet<>(Set.of(Likeness.key(0, 0)));
         Deque<Match> inside = new ArrayDeque<>(List.of(new Match(0, 0, 1)));

@@ -5,17 +5,18 @@ import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.raster.Sampling;
 import io.seamark.current.image.WaterImage;
-import java.util.Arrays;
 
 /**
  * An image's small-scale contrasts, carried along a first estimate of the flow to the middle of a pair. That
  * undoes the turning and shearing which rigid patches cannot follow.
  */
-record CarriedImage(int width, int height, float[] contrast) {
+final class CarriedImage {
     private static final double NOISE_SIGMA_CELLS = 0.8;
     private static final int TRACED_EVERY = 4;
 
-    static CarriedImage of(WaterImage image, Guide guide, double middleSeconds, int patchReach) {
+    private CarriedImage() {}
+
+    static Contrasts of(WaterImage image, Guide guide, double middleSeconds, int patchReach) {
         int width = image.width();
         int height = image.height();
         float[] smooth = Gaussian.smooth(image.crop(0, 0, width, height), width, NOISE_SIGMA_CELLS);
@@ -45,7 +46,7 @@ record CarriedImage(int width, int height, float[] contrast) {
         for (int cell = 0; cell < carried.length; cell++) {
             contrast[cell] = carried[cell] - contrast[cell];
         }
-        return new CarriedImage(width, height, contrast);
+        return new Contrasts(width, contrast);
     }
 
     private static void between(float[][] traced, int row, float[] into) {
@@ -57,24 +58,6 @@ record CarriedImage(int width, int height, float[] contrast) {
             float step = (below[x + 1] + up * (above[x + 1] - below[x + 1]) - left) / TRACED_EVERY;
             for (int i = 0; i < TRACED_EVERY; i++) {
                 into[TRACED_EVERY * x + i] = left + i * step;
-            }
-        }
-    }
-
-    /** Copies a rectangle of every so many cells, row by row, with gaps where it leaves the image. */
-    void copy(int left, int bottom, int columns, int rows, int stride, float[] into) {
-        boolean plain = stride == 1 && left >= 0 && left + columns <= width;
-        for (int row = 0; row < rows; row++) {
-            int y = bottom + row * stride;
-            if (y < 0 || y >= height) {
-                Arrays.fill(into, row * columns, (row + 1) * columns, Float.NaN);
-            } else if (plain) {
-                System.arraycopy(contrast, y * width + left, into, row * columns, columns);
-            } else {
-                for (int column = 0; column < columns; column++) {
-                    int x = left + column * stride;
-                    into[row * columns + column] = x < 0 || x >= width ? Float.NaN : contrast[y * width + x];
-                }
             }
         }
     }

@@ -6,10 +6,10 @@ import java.util.Map;
 /** K of one patch at the shifts in one image. Each is worked out once. */
 final class Likeness {
     private final Patch patch;
-    private final CarriedImage image;
+    private final Contrasts image;
     private final Map<Integer, Double> known = new HashMap<>(64);
 
-    Likeness(Patch patch, CarriedImage image) {
+    Likeness(Patch patch, Contrasts image) {
         this.patch = patch;
         this.image = image;
     }

@@ -66,8 +66,8 @@ public final class MarkerSearch {
     private final MarkerSettings settings;
     private final int reach;
     private final double middle;
-    private final CarriedImage earlier;
-    private final CarriedImage later;
+    private final Contrasts earlier;
+    private final Contrasts later;
 
     public MarkerSearch(Grid grid, WaterImage first, WaterImage second, Guide guide, MarkerSettings settings) {
         this.grid = grid;
@@ -84,8 +84,8 @@ public final class MarkerSearch {
 
     public List<Marker> run() {
         int step = Math.max(2, (int) Math.round(reach * SPACING));
-        int columns = earlier.width() / step;
-        int count = columns * (earlier.height() / step);
+        int columns = earlier.width / step;
+        int count = columns * (earlier.height / step);
         List<Optional<Found>> matches =
                 onAllCores(count, i -> follow(i % columns * step + step / 2, i / columns * step + step / 2));
         double[] misplacement =
@@ -125,47 +125,49 @@ public final class MarkerSearch {
     }
 
     private boolean isGuided(Found found) {
-        return !Float.isNaN(guide.error()[found.row() * earlier.width() + found.column()]);
+        return !Float.isNaN(guide.error()[found.row() * earlier.width + found.column()]);
     }
 
     private double interval(int column, int row) {
         return second.secondsFrom(guide.time(), column, row) - first.secondsFrom(guide.time(), column, row);
     }
 
+    private Patch patch(Contrasts image, int column, int row) {
+        return Patch.around(image, column, row, reach, settings.similarity());
+    }
+
     private Optional<Found> follow(int column, int row) {
-        Patch patch = new Patch(earlier, column, row, reach, 1, settings.similarity());
+        Patch patch = patch(earlier, column, row);
         double seconds = interval(column, row);
         if (!patch.isClear() || seconds <= 0) {
             return Optional.empty();
         }
-        double guideError = guide.error()[row * earlier.width() + column];
+        double guideError = guide.error()[row * earlier.width + column];
         double range =
                 Double.isNaN(guideError) ? settings.fastestMetresPerSecond() : NEAR_GUIDE + GUIDE_ERRORS * guideError;
         Likeness likeness = new Likeness(patch, later);
-        return bestMatch(patch, earlier, later, likeness, range * seconds)
+        return bestMatch(patch, later, likeness, range * seconds)
                 .filter(match -> Double.isNaN(guideError)
                         ? match.similarity() > UNGUIDED_CHANCE_SIMILARITY && leadsBack(patch, match, range * seconds)
                         : match.similarity() > CHANCE_SIMILARITY)
-                .flatMap(match -> refine(patch, match, likeness));
+                .flatMap(match -> refine(column, row, match, likeness));
     }
 
     /** A patch that has left the map, or gone under cloud, can only match one that came from elsewhere. */
     private boolean leadsBack(Patch patch, Match match, double farthestM) {
-        Patch partner =
-                new Patch(later, patch.column + match.dx(), patch.row + match.dy(), reach, 1, settings.similarity());
-        return bestMatch(partner, later, earlier, new Likeness(partner, earlier), farthestM)
+        Patch partner = patch(later, patch.left + reach + match.dx(), patch.bottom + reach + match.dy());
+        return bestMatch(partner, earlier, new Likeness(partner, earlier), farthestM)
                 .filter(back -> Math.hypot(back.dx() + match.dx(), back.dy() + match.dy()) <= QuickLooks.STRIDE)
                 .isPresent();
     }
 
     /** A quick look over the whole range, then a full one around its best peaks. */
-    private Optional<Match> bestMatch(
-            Patch patch, CarriedImage own, CarriedImage other, Likeness likeness, double farthestM) {
+    private Optional<Match> bestMatch(Patch patch, Contrasts other, Likeness likeness, double farthestM) {
         List<Match> looks = QuickLooks.of(
-                new Patch(own, patch.column, patch.row, reach, QuickLooks.STRIDE, settings.similarity()),
+                patch,
                 other,
-                Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellWidthM(patch.row)),
-                Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellHeightM(patch.row)));
+                Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellWidthM(patch.bottom + reach)),
+                Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellHeightM(patch.bottom + reach)));
         List<Match> peaks = new ArrayList<>();
         for (Match look : looks.subList(0, Math.min(CANDIDATES, looks.size()))) {
             if (look.similarity() > CHANCE_SIMILARITY / 3
@@ -181,12 +183,11 @@ public final class MarkerSearch {
                 .max(Comparator.comparingDouble(Match::similarity));
     }
 
-    private static Optional<Found> refine(Patch patch, Match match, Likeness likeness) {
+    private static Optional<Found> refine(int column, int row, Match match, Likeness likeness) {
         double[] fraction = match.refinement(likeness);
         return Double.isNaN(fraction[0] + fraction[1])
                 ? Optional.empty()
-                : Optional.of(
-                        new Found(patch.column, patch.row, match, match.dx() + fraction[0], match.dy() + fraction[1]));
+                : Optional.of(new Found(column, row, match, match.dx() + fraction[0], match.dy() + fraction[1]));
     }
 
     /** The larger of the two patches' cuts; empty if it exceeds a limit, or the patch itself. */
@@ -197,14 +198,8 @@ public final class MarkerSearch {
         double radiusM = FINEST_CELLS * Math.max(widthM, heightM);
         Match match = found.match();
         for (int side = 0; side < 2 && radiusM <= limitM; side++) {
-            CarriedImage image = side == 0 ? earlier : later;
-            Patch patch = new Patch(
-                    image,
-                    found.column() + side * match.dx(),
-                    found.row() + side * match.dy(),
-                    reach,
-                    1,
-                    settings.similarity());
+            Contrasts image = side == 0 ? earlier : later;
+            Patch patch = patch(image, found.column() + side * match.dx(), found.row() + side * match.dy());
             radiusM = Math.max(
                     radiusM, AprioriAccuracy.cutRadiusM(patch, image, match.similarity(), widthM, heightM, limitM));
         }

@@ -1,63 +1,103 @@
 package io.seamark.current.marker;
 
-/** A square around one cell, ready to be compared with any place in an image. */
+/** A square of an image, at most 63 cells wide, ready to be compared with any place in an image of the same size. */
 final class Patch {
     /** The share of a square that must be clear in both images. */
     private static final double ENOUGH_CLEAR = 0.5;
 
-    final int column;
-    final int row;
-    final int reach;
+    final int left;
+    final int bottom;
     final int side;
     final int needed;
 
-    /** Row by row, with gaps. */
-    final float[] values;
-
-    private final int stride;
+    private final Contrasts own;
     private final Similarity similarity;
-    private final float[] own;
-    private final float[] other;
 
-    /** @param stride 1 for every pixel, 2 for a quick look at every other row and column */
-    Patch(CarriedImage image, int column, int row, int reach, int stride, Similarity similarity) {
-        this.column = column;
-        this.row = row;
-        this.reach = reach;
-        this.stride = stride;
+    /** For each row, a bit for each clear cell: in this patch, and in both of the last comparison. */
+    private final long[] clear;
+
+    private final long[] shared;
+
+    private Patch(Contrasts own, int left, int bottom, int side, Similarity similarity) {
+        this.own = own;
+        this.left = left;
+        this.bottom = bottom;
+        this.side = side;
         this.similarity = similarity;
-        side = 2 * reach / stride + 1;
         needed = (int) (ENOUGH_CLEAR * side * side);
-        values = new float[side * side];
-        own = new float[values.length];
-        other = new float[values.length];
-        image.copy(column - reach, row - reach, side, side, stride, values);
+        clear = new long[side];
+        shared = new long[side];
+        for (int row = 0; row < side; row++) {
+            clear[row] = own.clearFrom(left, bottom + row) & ~(-1L << side);
+        }
+    }
+
+    static Patch around(Contrasts image, int column, int row, int reach, Similarity similarity) {
+        return new Patch(image, column - reach, row - reach, 2 * reach + 1, similarity);
+    }
+
+    /** The same square in its quarter of the image. */
+    Patch coarse() {
+        return new Patch(own.quarterWith(left, bottom), left >> 1, bottom >> 1, side / 2 + 1, similarity);
+    }
+
+    /** Row by row, with gaps. */
+    float[] values() {
+        return own.crop(left, bottom, side, side);
     }
 
     boolean isClear() {
         int count = 0;
-        for (float value : values) {
-            count += Float.isNaN(value) ? 0 : 1;
+        for (long bits : clear) {
+            count += Long.bitCount(bits);
         }
         return count >= needed;
     }
 
     /** K against the patch of an image that lies shifted from this one; NaN if too little of the two is clear. */
-    double against(CarriedImage image, int dx, int dy) {
-        image.copy(column + dx - reach, row + dy - reach, side, side, stride, other);
-        int shared = 0;
+    double against(Contrasts other, int dx, int dy) {
+        int count = 0;
+        for (int row = 0; row < side; row++) {
+            shared[row] = clear[row] & other.clearFrom(left + dx, bottom + row + dy);
+            count += Long.bitCount(shared[row]);
+        }
+        if (count < needed) {
+            return Double.NaN;
+        }
+        int offset = dy * own.width + dx;
         float sumOwn = 0;
         float sumOther = 0;
-        for (int i = 0; i < values.length; i++) {
-            float a = values[i];
-            float b = other[i];
-            if (!Float.isNaN(a + b)) {
-                own[shared] = a;
-                other[shared++] = b;
-                sumOwn += a;
-                sumOther += b;
+        for (int row = 0, start = bottom * own.width + left; row < side; row++, start += own.width) {
+            // Adding the lowest bit clears the lowest run of bits, and sets the one after it.
+            for (long bits = shared[row]; bits != 0; bits &= bits + Long.lowestOneBit(bits)) {
+                int first = Long.numberOfTrailingZeros(bits);
+                int length = Long.numberOfTrailingZeros(~(bits >>> first));
+                sumOwn += own.sum(start + first, length);
+                sumOther += other.sum(start + first + offset, length);
             }
         }
-        return shared < needed ? Double.NaN : similarity.of(own, sumOwn / shared, other, sumOther / shared, shared);
+        return compare(sumOwn / count, other.values, offset, sumOther / count, count);
+    }
+
+    private double compare(float meanOwn, float[] other, int offset, float meanOther, int count) {
+        float[] values = own.values;
+        float squaresOwn = 0;
+        float squaresOther = 0;
+        float products = 0;
+        float differences = 0;
+        float sizes = 0;
+        for (int row = 0, start = bottom * own.width + left; row < side; row++, start += own.width) {
+            for (long bits = shared[row]; bits != 0; bits &= bits - 1) {
+                int cell = start + Long.numberOfTrailingZeros(bits);
+                float a = values[cell] - meanOwn;
+                float b = other[cell + offset] - meanOther;
+                squaresOwn += a * a;
+                squaresOther += b * b;
+                products += a * b;
+                differences += Math.abs(a - b);
+                sizes += Math.abs(a) + Math.abs(b);
+            }
+        }
+        return similarity.of(squaresOwn / count, squaresOther / count, products / count, differences / sizes);
     }
 }

@@ -14,14 +14,14 @@ final class QuickLooks {
     private static final int SHORTLIST = 8;
 
     private final Patch patch;
-    private final CarriedImage image;
+    private final Contrasts image;
     private final int stepsX;
     private final int stepsY;
 
     /** Of the window that the shifted patch covers. A shift is known by the place of the patch's corner in it. */
     private final int wide;
 
-    private QuickLooks(Patch patch, CarriedImage image, double rangeX, double rangeY) {
+    private QuickLooks(Patch patch, Contrasts image, double rangeX, double rangeY) {
         this.patch = patch;
         this.image = image;
         stepsX = (int) (rangeX / STRIDE);
@@ -30,16 +30,18 @@ final class QuickLooks {
     }
 
     /** The best first. The ranges are in cells. */
-    static List<Match> of(Patch coarse, CarriedImage image, double rangeX, double rangeY) {
+    static List<Match> of(Patch whole, Contrasts other, double rangeX, double rangeY) {
+        Patch coarse = whole.coarse();
+        Contrasts image = other.quarterWith(whole.left, whole.bottom);
         QuickLooks looks = new QuickLooks(coarse, image, rangeX, rangeY);
         int[] shifts = looks.within(rangeX, rangeY);
         List<Match> matches = new ArrayList<>();
         for (int shift : shifts.length > MANY ? looks.shortlist(shifts) : shifts) {
-            int dx = STRIDE * (shift % looks.wide - looks.stepsX);
-            int dy = STRIDE * (shift / looks.wide - looks.stepsY);
+            int dx = shift % looks.wide - looks.stepsX;
+            int dy = shift / looks.wide - looks.stepsY;
             double similarity = coarse.against(image, dx, dy);
             if (similarity > 0) {
-                matches.add(new Match(dx, dy, similarity));
+                matches.add(new Match(STRIDE * dx, STRIDE * dy, similarity));
             }
         }
         matches.sort((first, second) -> Double.compare(second.similarity(), first.similarity()));
@@ -80,14 +82,7 @@ final class QuickLooks {
      */
     private float[] scores() {
         int high = 2 * stepsY + patch.side;
-        float[] window = new float[wide * high];
-        image.copy(
-                patch.column - patch.reach - STRIDE * stepsX,
-                patch.row - patch.reach - STRIDE * stepsY,
-                wide,
-                high,
-                STRIDE,
-                window);
+        float[] window = image.crop(patch.left - stepsX, patch.bottom - stepsY, wide, high);
         float[] clear = new float[window.length];
         for (int i = 0; i < window.length; i++) {
             clear[i] = Float.isNaN(window[i]) ? 0 : 1;
@@ -99,13 +94,14 @@ final class QuickLooks {
         float[] products = new float[size];
         float[] squares = new float[size];
         float[] counts = new float[size];
-        float mean = mean(patch.values);
-        for (int pixel = 0; pixel < patch.values.length; pixel++) {
-            if (!Float.isNaN(patch.values[pixel])) {
+        float[] own = patch.values();
+        float mean = mean(own);
+        for (int pixel = 0; pixel < own.length; pixel++) {
+            if (!Float.isNaN(own[pixel])) {
                 int offset = pixel / patch.side * wide + pixel % patch.side;
                 System.arraycopy(window, offset, shifted, 0, size);
                 System.arraycopy(clear, offset, shiftedClear, 0, size);
-                addProducts(patch.values[pixel] - mean, shifted, shiftedClear, products, squares, counts);
+                addProducts(own[pixel] - mean, shifted, shiftedClear, products, squares, counts);
             }
         }
         for (int shift = 0; shift < size; shift++) {

@@ -8,29 +8,15 @@ public record Similarity(double alpha, double beta, double gamma) {
     /** Contrasts below this, in kelvin, are the rounding of the stored temperatures. */
     private static final double FLAT = 0.003;
 
-    /** K of the first values of two arrays without gaps, given their means; 0 if they are unlike or flat. */
-    double of(float[] a, float meanA, float[] b, float meanB, int count) {
-        float squaresA = 0;
-        float squaresB = 0;
-        float products = 0;
-        float differences = 0;
-        float sizes = 0;
-        for (int i = 0; i < count; i++) {
-            float x = a[i] - meanA;
-            float y = b[i] - meanB;
-            squaresA += x * x;
-            squaresB += y * y;
-            products += x * y;
-            differences += Math.abs(x - y);
-            sizes += Math.abs(x) + Math.abs(y);
-        }
-        if (products <= 0 || Math.min(squaresA, squaresB) < count * FLAT * FLAT) {
+    /** K from the patches' variances, their covariance and 1 - E; 0 if they are unlike or flat. */
+    double of(double varianceA, double varianceB, double covariance, double unlikeness) {
+        if (covariance <= 0 || Math.min(varianceA, varianceB) < FLAT * FLAT) {
             return 0;
         }
-        double deviations = Math.sqrt((double) squaresA * squaresB);
-        return power(products / deviations, alpha)
-                * power(1 - (double) differences / sizes, beta)
-                * power(2 * deviations / (squaresA + squaresB), gamma);
+        double deviations = Math.sqrt(varianceA * varianceB);
+        return power(covariance / deviations, alpha)
+                * power(1 - unlikeness, beta)
+                * power(2 * deviations / (varianceA + varianceB), gamma);
     }
 
     private static double power(double base, double exponent) {

@@ -54,7 +54,7 @@ class FieldFitTest {
         assertThat(Tile.covering(wide, fine.knotKm())).hasSize(2);
         Flow flow = fit(wide, fine, hours -> Images.drifted(wide, Images::pattern, 0.4, -0.2, hours, "a"));
         assertThat(LandMask.seaCoverage(wide, flow.u())).isGreaterThan(0.9);
-        assertThat(error(flow, 0.4, -0.2, 0.9)).isLessThan(0.04);
+        assertThat(error(flow, 0.4, -0.2, 0.9)).isLessThan(0.02);
     }
 
     private static double jetSpeed(double northKm) {
@@ -139,7 +139,7 @@ class FieldFitTest {
                 matrix.add(row, column, row == column ? 12 : random.nextGaussian());
             }
         }
-        BandMatrix factor = matrix.plus(matrix, 0).factorised();
+        BandMatrix factor = new BandMatrix(30, 5).add(matrix, 1).factorised();
         double[] unit = new double[30];
         unit[11] = 1;
         double[] solution = factor.solve(unit);
