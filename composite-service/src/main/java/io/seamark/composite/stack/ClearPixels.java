@@ -48,6 +48,7 @@ final class ClearPixels {
     private final byte[] times;
 
     private final int middleMinute;
+    final int latestMinute;
     private final int stepMinutes;
 
     ClearPixels(Grid grid, Optional<Sun> sun, Layers layers, StackedPass.Limits limits) {
@@ -82,6 +83,7 @@ final class ClearPixels {
         }
         middleMinute = (earliest + latest) / 2;
         stepMinutes = (latest - earliest) / 250 + 1;
+        latestMinute = latest + stepMinutes;
         times = new byte[minutes.length];
         for (int pixel = 0; earliest < latest && pixel < times.length; pixel++) {
             times[pixel] = (byte) Math.floorDiv(minutes[pixel] - middleMinute + stepMinutes / 2, stepMinutes);

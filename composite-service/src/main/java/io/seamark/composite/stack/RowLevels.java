@@ -3,12 +3,12 @@ package io.seamark.composite.stack;
 import java.util.Arrays;
 import java.util.List;
 
-/** The temperatures that some passes have in one row, as levels. Used again for each row. */
-final class RowLevels {
-    private static final int NONE = Integer.MAX_VALUE;
+/** The temperatures that some passes have in one row, as levels, sorted in each column. Used again for each row. */
+final class RowLevels implements StackedPass.RowReader {
+    private static final int NONE = ClearPixels.LEVELS;
 
     /** The first value of each column, then the second of each, and so on. */
-    final int[][] slots;
+    private final int[][] slots;
 
     final int[] counts;
     private final List<StackedPass> passes;
@@ -21,14 +21,8 @@ final class RowLevels {
         used = slots.length;
     }
 
-    void read(int row) {
-        Arrays.fill(counts, 0);
-        for (StackedPass pass : passes) {
-            pass.addRow(row * counts.length, this);
-        }
-    }
-
-    void add(int column, int level) {
+    @Override
+    public void add(int column, int level) {
         slots[counts[column]++][column] = level;
     }
 
@@ -37,7 +31,8 @@ final class RowLevels {
         for (int slot = 0; slot < used; slot++) {
             Arrays.fill(slots[slot], NONE);
         }
-        read(row);
+        Arrays.fill(counts, 0);
+        passes.forEach(pass -> pass.readRow(row * counts.length, counts.length, this));
         used = 0;
         for (int count : counts) {
             used = Math.max(used, count);
@@ -66,10 +61,11 @@ final class RowLevels {
 
     private static void exchange(int[] lower, int[] upper) {
         for (int column = 0; column < lower.length; column++) {
-            int a = lower[column];
-            int b = upper[column];
-            lower[column] = Math.min(a, b);
-            upper[column] = Math.max(a, b);
+            // The JIT of Java 17 vectorises this, but not Math.min.
+            int excess = lower[column] - upper[column];
+            excess &= ~(excess >> 31);
+            lower[column] -= excess;
+            upper[column] += excess;
         }
     }
 

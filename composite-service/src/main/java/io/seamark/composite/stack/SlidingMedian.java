@@ -1,17 +1,38 @@
 package io.seamark.composite.stack;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** The median of the values in a square that moves along the rows: the middle of their histogram is moved, not sought. */
 final class SlidingMedian {
+    /** The levels of one row, column by column. Each column has room for all passes. */
+    private final class Row implements StackedPass.RowReader {
+        final short[] levels = new short[width * depth];
+        final int[] ends = new int[width];
+
+        void read(int row) {
+            for (int column = 0; column < width; column++) {
+                ends[column] = column * depth;
+            }
+            passes.forEach(pass -> pass.readRow(row * width, width, this));
+        }
+
+        @Override
+        public void add(int column, int level) {
+            levels[ends[column]++] = (short) level;
+        }
+    }
+
+    private final List<StackedPass> passes;
+    private final int depth;
     private final int width;
     private final int height;
     private final int reach;
 
     /** The rows last read, each at its number modulo their count, and those numbers. */
-    private final RowLevels[] rows;
+    private final Row[] rows;
 
     private final int[] rowNumbers;
 
@@ -21,19 +42,19 @@ final class SlidingMedian {
     private int below;
 
     SlidingMedian(Stack stack, int reach) {
+        passes = stack.passes();
+        depth = passes.size();
         width = stack.width();
         height = stack.height();
         this.reach = reach;
-        rows = Stream.generate(() -> new RowLevels(stack.passes(), width))
-                .limit(2L * reach + 1)
-                .toArray(RowLevels[]::new);
+        rows = Stream.generate(Row::new).limit(2L * reach + 1).toArray(Row[]::new);
         rowNumbers = new int[rows.length];
         Arrays.fill(rowNumbers, -1);
     }
 
     /** Writes the medians of the wanted cells of a row. */
     void run(int row, IntPredicate wanted, float[] medians) {
-        RowLevels[] near = {};
+        Row[] near = {};
         int left = 0;
         int right = 0;
         for (int column = 0; column < width; column++) {
@@ -56,9 +77,9 @@ final class SlidingMedian {
         }
     }
 
-    private RowLevels[] around(int row) {
+    private Row[] around(int row) {
         int first = Math.max(0, row - reach);
-        RowLevels[] near = new RowLevels[Math.min(height, row + reach + 1) - first];
+        Row[] near = new Row[Math.min(height, row + reach + 1) - first];
         for (int other = first; other < first + near.length; other++) {
             int place = other % rows.length;
             if (rowNumbers[place] != other) {
@@ -71,17 +92,19 @@ final class SlidingMedian {
     }
 
     /** Adds the values of a column (1) or takes them out (-1). */
-    private void change(RowLevels[] near, int column, int change) {
+    private void change(Row[] near, int column, int change) {
+        int[] counts = histogram;
+        int middle = level;
         int count = 0;
         int lower = 0;
-        for (RowLevels row : near) {
-            int own = row.counts[column];
-            for (int slot = 0; slot < own; slot++) {
-                int value = row.slots[slot][column];
-                histogram[value] += change;
-                lower += (value - level) >>> 31;
+        for (Row row : near) {
+            short[] levels = row.levels;
+            int end = row.ends[column];
+            for (int at = column * depth; at < end; at++) {
+                counts[levels[at]] += change;
+                lower += (levels[at] - middle) >>> 31;
             }
-            count += own;
+            count += end - column * depth;
         }
         total += change * count;
         below += change * lower;

@@ -122,10 +122,12 @@ public record Stack(int width, int height, List<StackedPass> passes) {
     /** Hours from each cell's newest value to a later time. */
     public float[] age(Instant later) {
         float[] age = Rasters.empty(width * height);
-        Rasters.forEachBand(
-                age.length,
-                Rasters.BAND_CELLS,
-                (first, end) -> passes.forEach(pass -> pass.lowerAges(age, later, first, end)));
+        Rasters.forEachBand(age.length, Rasters.BAND_CELLS, (first, end) -> {
+            // Newest first, since most older pixels can then be passed over.
+            for (int pass = passes.size() - 1; pass >= 0; pass--) {
+                passes.get(pass).lowerAges(age, later, first, end);
+            }
+        });
         return age;
     }
 }

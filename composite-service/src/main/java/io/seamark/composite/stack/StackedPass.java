@@ -16,6 +16,11 @@ public final class StackedPass {
     /** The lowest quality that is used, the height below which the sun is low, and the wind up to which it is calm. */
     public record Limits(int minQuality, double lowSunDegrees, double calmMetresPerSecond) {}
 
+    /** Takes the levels of one row. */
+    interface RowReader {
+        void add(int column, int level);
+    }
+
     final CellSet kept;
     private final ClearPixels pixels;
     private final Instant time;
@@ -104,24 +109,33 @@ public final class StackedPass {
         return pixels.besideCloud;
     }
 
-    /** Adds its levels in the row that starts at a cell. */
-    void addRow(int first, RowLevels row) {
-        int end = first + row.counts.length;
+    /** Gives the levels in the row that starts at a cell. */
+    void readRow(int first, int width, RowReader reader) {
+        int end = first + width;
+        short[] levels = pixels.levels;
         for (int word = first >> 6; word <= end >> 6; word++) {
+            long clear = pixels.cells.words[word];
+            int before = pixels.pixel(word * Long.SIZE);
             for (long bits = kept.within(word, first, end); bits != 0; bits &= bits - 1) {
-                int cell = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-                row.add(cell - first, Math.max(0, Math.min(ClearPixels.LEVELS - 1, level(cell))));
+                int level = levels[before + Long.bitCount(clear & (bits - 1) & ~bits)] - biasLevels;
+                if (level < 0 || level >= ClearPixels.LEVELS) {
+                    level = level < 0 ? 0 : ClearPixels.LEVELS - 1;
+                }
+                reader.add(word * Long.SIZE - first + Long.numberOfTrailingZeros(bits), level);
             }
         }
     }
 
-    /** Lowers the hours before a later time to those of its own pixels, in the cells from the first up to the end. */
+    /** Writes the hours from its pixels to a later time, in the cells from the first up to the end, where they are fewer. */
     void lowerAges(float[] hours, Instant later, int first, int end) {
+        float youngest = (later.getEpochSecond() - time.getEpochSecond() - 60L * pixels.latestMinute) / 3600f;
         for (int word = first >> 6; word <= end >> 6; word++) {
             for (long bits = kept.within(word, first, end); bits != 0; bits &= bits - 1) {
                 int cell = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-                float own = -secondsFrom(later, cell) / 3600;
-                hours[cell] = hours[cell] < own ? hours[cell] : own;
+                if (!(hours[cell] < youngest)) {
+                    float own = -secondsFrom(later, cell) / 3600;
+                    hours[cell] = hours[cell] < own ? hours[cell] : own;
+                }
             }
         }
     }
