@@ -22,4 +22,5 @@ ENV LC_ALL=C.UTF-8
 EXPOSE 8080
 HEALTHCHECK --interval=15s --timeout=10s --start-period=2m \
     CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/q/health/ready"]
-ENTRYPOINT ["java", "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=70", "-jar", "/opt/seamark/quarkus-run.jar"]
+ENTRYPOINT ["java", "-XX:+UseParallelGC", "-XX:MaxRAMPercentage=70", "-XX:GCTimeRatio=9", "-XX:NewRatio=7", \
+            "-jar", "/opt/seamark/quarkus-run.jar"]

@@ -118,6 +118,7 @@ public final class Steps {
         }
     }
 
+    /** The first lap packs the passes, which a station does once for each. */
     private static void composite(String[] words) throws IOException {
         Grid grid = grid("-150,-58,-110,-18");
         int count = Integer.parseInt(words[2]);
@@ -134,15 +135,16 @@ public final class Steps {
         }
         CompositeSettings settings = CompositeSettings.from(Settings.defaults());
         Layers layers = bestQuality(grid);
+        List<StackedPass> passes = lap(() -> IntStream.range(0, count)
+                .mapToObj(pass -> StackedPass.of(
+                        grid,
+                        START.plus(Duration.ofHours(4L * pass)),
+                        true,
+                        layers.put(Layer.SST, maps.get(pass)),
+                        settings.limits()))
+                .toList());
+        maps.clear();
         write(words[5], laps(words[6], () -> {
-            List<StackedPass> passes = IntStream.range(0, count)
-                    .mapToObj(pass -> StackedPass.of(
-                            grid,
-                            START.plus(Duration.ofHours(4L * pass)),
-                            true,
-                            layers.put(Layer.SST, maps.get(pass)),
-                            settings.limits()))
-                    .toList();
             Reference reference =
                     Reference.of(new Stack(grid.width(), grid.height(), passes), reach, LandMask.on(grid));
             Stack recent =

@@ -26,8 +26,7 @@ ROWS: dict[str, Callable[[Workshop], None]] = {
     "replicas": live.replicas,
     "growth": scale.growth,
     "day": scale.day,
-    "last-day": scale.last_day,
-    "order": scale.order,
+    "order": live.order,
 }
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 from measure import machine_cpu, peak_megabytes, process_cpu, report, require, run
+from scale import require_products
 from versus import PACIFIC
 from workshop import Workshop
 
@@ -28,9 +29,9 @@ class Station:
     def address(self, name: str) -> str:
         return str(json.loads((self.data / "station.json").read_text())[name])
 
-    def get(self, route: str) -> str:
+    def ask(self, route: str, posted: Optional[bytes] = None) -> str:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with direct.open(self.address("http") + route, timeout=30) as answer:
+        with direct.open(self.address("http") + route, posted, timeout=120) as answer:
             return str(answer.read().decode())
 
     def event_times(self, topic: str) -> list[float]:
@@ -44,7 +45,7 @@ class Station:
     def products_by_region(self) -> dict[str, int]:
         counts: dict[str, int] = {}
         pattern = r'^seamark_products_total\{product="composite",region="(\w+)",?} (\d+)'
-        for region, count in re.findall(pattern, self.get("/q/metrics"), re.M):
+        for region, count in re.findall(pattern, self.ask("/q/metrics"), re.M):
             counts[region] = int(count)
         return counts
 
@@ -80,7 +81,7 @@ def serving(
 
 def is_ready(station: Station) -> bool:
     try:
-        return "UP" in station.get("/q/health/ready")
+        return "UP" in station.ask("/q/health/ready")
     except OSError:
         return False
 
@@ -163,3 +164,30 @@ def replicas(shop: Workshop) -> None:
     shared, made = work_off(shop, 2)
     require(len(made) == 32 and made == expected, f"{len(made)} advected composites, byte for byte")
     print(f"  two replicas: {alone / shared:.2f} times as fast as one")
+
+
+def order(shop: Workshop) -> None:
+    """Ten days of stored passes on 3360 x 3337 cells, in a station whose whole heap is 4 GB."""
+    passes = shop.inputs("gridded", "120,2,162,40", 0.05, 10, 4)
+    form = {"name": "order", "from": "2016-07-06", "to": "2016-07-15", "bbox": [120, 2, 162, 40]}
+    form |= {"resolution": 0.0125, "projection": "mercator"}
+    heap = {"SEAMARK_JAVA_OPTS": os.environ.get("SEAMARK_JAVA_OPTS", "") + " -Xmx4g"}
+    with serving(shop, "station", heap) as station:
+        run([*shop.launcher, "upload", "--data", station.data, passes])
+        wait_until_idle([station])
+        start = time.monotonic()
+        state = json.loads(station.ask("/api/orders", json.dumps(form).encode()))
+        began: dict[str, float] = {}
+        while state["status"] in ("queued", "running"):
+            turn = f"{state['turn']} {state['stage']}"
+            if turn not in began:
+                began[turn] = time.monotonic() - start
+                print(f"  {began[turn]:.0f} s: {state['stage']}", flush=True)
+            time.sleep(1)
+            state = json.loads(station.ask(f"/api/orders/{state['id']}"))
+        seconds, megabytes = time.monotonic() - start, peak_megabytes(station.pid)
+    require(state["status"] == "done", f"the order is {state['status']} {state['failures']}")
+    require_products(station.data / "s3/seamark-products" / state["region"], 40, 10)
+    composites = began["4 current"]
+    report("ten days' composites", f"{composites:.0f} s", composites <= 120, "120 s")
+    print(f"  every product, in a heap of 4 GB: {seconds:.0f} s, {megabytes:.0f} MB in all")

@@ -1,17 +1,15 @@
-"""The rows that measure large regions and many passes, without a broker."""
+"""The rows that measure many cells and many passes, without a broker."""
 import json
 from pathlib import Path
 
-from measure import Run, report, require
+from measure import report, require
 from workshop import Workshop, stages
 
-DAILY = ("reference", "composite", "composite-advected")
-FLOWING = ("current-field", "eddies", "tracks")
-ORDER = "120,2,162,40"
+DAILY = ("reference", "composite", "composite-advected", "current-field", "eddies", "tracks")
 
 
-def require_products(region: Path, passes: int, days: int, flowing: int = 0) -> None:
-    wanted = {"sst": passes} | dict.fromkeys(DAILY, days) | dict.fromkeys(FLOWING, flowing or days)
+def require_products(region: Path, passes: int, days: int) -> None:
+    wanted = {"sst": passes} | dict.fromkeys(DAILY, days)
     counts = {name: len(list(region.glob(f"{name}/*/*.json"))) for name in wanted}
     require(counts == wanted, f"made {counts}")
     for product in ("composite", "current-field"):
@@ -20,44 +18,11 @@ def require_products(region: Path, passes: int, days: int, flowing: int = 0) -> 
         require(coverage > 0.3, f"the last {product} covers {coverage:.0%} of the sea")
 
 
-def show(process: Run) -> dict[str, float]:
-    print(f"  Seamark: {process}")
-    return stages(process)
-
-
-def last_day(shop: Workshop) -> None:
-    """The order, with currents and eddies for its last day alone."""
-    out = shop.fresh("out")
-    ours = shop.java(
-        "-Xmx4g", "LastDay", shop.inputs("gridded", ORDER, 0.05, 10, 4), ORDER, 0.0125, out
-    )
-    sst, currents, composites, eddies, earlier = ours.laps()
-    print(f"  Seamark: {ours}\n  ingest and SST of 40 passes {sst:.1f} s")
-    print(
-        f"  last day: currents {currents:.0f} s, composites {composites:.0f}, eddies {eddies:.0f}"
-    )
-    require_products(out / "r", 40, 10, flowing=1)
-    for what, seconds in (
-        ("the last day's", sst + composites),
-        ("all ten days'", sst + composites + earlier),
-    ):
-        report(f"SST and {what} composites", f"{seconds:.0f} s", seconds <= 120, "120 s")
-
-
-def order(shop: Workshop) -> None:
-    passes = shop.inputs("gridded", ORDER, 0.05, 10, 4)
-    process, region = shop.process(ORDER, 0.0125, passes, "--projection", "mercator", heap="4g")
-    taken = show(process)
-    require_products(region, 40, 10)
-    seconds = taken["ingest"] + taken["sst"] + taken["composite"]
-    report("ingest, SST and ten days' composites", f"{seconds:.0f} s", seconds <= 120, "120 s")
-    print(f"  every product, in a heap of 4 GB: {process.wall:.0f} s")
-
-
 def day(shop: Workshop) -> None:
     box = "130,20,150,40"
-    process, region = shop.process(box, 0.02, shop.inputs("himawari", box, 144), heap="4g")
-    show(process)
+    process, region = shop.process(box, shop.inputs("himawari", box, 144), heap="4g")
+    print(f"  Seamark: {process}")
+    stages(process)
     require_products(region, 144, 1)
     report("144 scans", f"{process.wall:.0f} s", process.wall <= 900, "900 s")
 

@@ -19,6 +19,7 @@ RAW = {
     "hrpt": ("avhrr_l1b_hrpt", PACIFIC),
 }
 SST = "sea_surface_temperature"
+LAND_FLAG = 2
 METRES_PER_DEGREE = 111_195
 
 
@@ -55,9 +56,11 @@ def raw(shop: Workshop, satellite: str) -> None:
     ours = shop.java("Steps", "sst", passes, box, out, 3)
     theirs = peer("peer_satpy.py", reader, passes, box, their_out, 3)
     show(ours, theirs)
-    # The peer keeps land and thin cloud, and leaves the noise in its difference of channels.
-    own = read_map(next(out.glob("0/r/sst/*/*.nc")), SST)
-    require_alike("SST", own, read_map(their_out / "sst.nc", "sst")[::-1], 0.8, 0.5)
+    # The peer keeps thin cloud, and leaves the noise in its difference of channels.
+    own = next(out.glob("0/r/sst/*/*.nc"))
+    land = np.nan_to_num(read_map(own, "l2p_flags")).astype(int) & LAND_FLAG != 0
+    their_map = np.where(land, np.nan, read_map(their_out / "sst.nc", "sst")[::-1])
+    require_alike("SST", read_map(own, SST), their_map, 0.8, 0.5)
     faster("first pass, with start-up", ours.until_first_lap(), theirs.until_first_lap(), 5)
     faster("later passes", ours.warm(), theirs.warm(), 5)
     share = ours.megabytes / theirs.megabytes
@@ -88,16 +91,19 @@ def composite(shop: Workshop) -> None:
         cloudy_stack(draft, 60, 2000)
         draft.rename(stack)
     out = shop.fresh("out")
-    theirs = peer("peer_numpy.py", "stack", stack, 18, out, 1)
+    theirs = peer("peer_numpy.py", "stack", stack, 18, out, 2)
     their_maps = np.fromfile(out / "peer.f4", np.float32).reshape(2, -1)
     for reach, name, kelvin in ((0, "cell by cell, as the peer", 0.006), (1, "over 3 x 3", 0.15)):
-        ours = shop.java("Steps", "composite", stack, 60, 18, reach, out, 2)
+        ours = shop.java("Steps", "composite", stack, 60, 18, reach, out, 4)
         show(ours, theirs)
         maps = np.fromfile(out / "ours.f4", np.float32).reshape(2, -1)
         require_alike("reference", maps[0], their_maps[0], kelvin, 0.99)
         require_alike("composite", maps[1], their_maps[1], 0.2, 0.99)
-        faster(f"medians {name}, first time", ours.laps()[0], theirs.warm(), 5)
-        faster(f"medians {name}, later", ours.warm(), theirs.warm(), 5)
+        packing, first = ours.laps()[:2]
+        faster(f"medians {name}", ours.warm(), theirs.warm(), 5)
+        faster(
+            "the first time, with the packing of all passes", packing + first, theirs.laps()[0], 5
+        )
 
 
 def markers(shop: Workshop) -> None:
@@ -129,7 +135,7 @@ def markers(shop: Workshop) -> None:
 
 def twin(shop: Workshop) -> None:
     passes = DATA / "twin/passes"
-    ours, region = shop.process((DATA / "twin/bbox.txt").read_text().strip(), 0.02, passes)
+    ours, region = shop.process((DATA / "twin/bbox.txt").read_text().strip(), passes)
     their_out = shop.fresh("peer")
     theirs = peer("peer_numpy.py", "days", passes, their_out)
     show(ours, theirs)

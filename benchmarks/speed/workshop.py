@@ -44,12 +44,10 @@ class Workshop:
         classpath = f"{self.folder / 'classes'}:{self.classpath}"
         return run([tool("java"), *self.options, "-cp", classpath, *arguments])
 
-    def process(
-        self, box: str, step: float, passes: Path, *more: str, heap: Optional[str] = None
-    ) -> tuple[Run, Path]:
+    def process(self, box: str, passes: Path, heap: Optional[str] = None) -> tuple[Run, Path]:
         """Runs 'seamark process', and says where the region's products are."""
         out = self.fresh("out")
-        region = ["--bbox", box, "--resolution", step, "--name", "r", *more]
+        region = ["--bbox", box, "--resolution", 0.02, "--name", "r"]
         options = os.environ.get("SEAMARK_JAVA_OPTS", "") + (f" -Xmx{heap}" if heap else "")
         command = [*self.launcher, "process", *region, "--out", out, passes]
         return run(command, {"SEAMARK_JAVA_OPTS": options}), out / "r"
@@ -73,8 +71,8 @@ def peer(script: str, *arguments: object) -> Run:
     return run([sys.executable, HERE / script, *arguments])
 
 
-def stages(process: Run) -> dict[str, float]:
-    """Prints and returns how long each stage of 'seamark process' took, from its progress."""
+def stages(process: Run) -> None:
+    """Prints how long each stage of 'seamark process' took, from its progress."""
     wall: dict[str, float] = defaultdict(float)
     cpu: dict[str, float] = defaultdict(float)
     before = Line(0, 0, "")
@@ -86,4 +84,3 @@ def stages(process: Run) -> dict[str, float]:
     print(
         "  stages:", ", ".join(f"{name} {wall[name]:.1f} s (CPU {cpu[name]:.0f})" for name in wall)
     )
-    return wall

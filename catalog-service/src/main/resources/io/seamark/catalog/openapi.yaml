@@ -297,6 +297,7 @@ components:
             run: { type: integer, description: "1, and one more with each restart" }
             status: { type: string, enum: [queued, running, done, failed, deleting] }
             stage: { type: string, description: Whose turn it is while it is running }
+            turn: { type: integer, description: Counts the stages from zero }
             jobs: { type: integer, description: Of that stage }
             jobs_done: { type: integer }
             created: { type: string, format: date-time }

@@ -34,6 +34,11 @@ public final class CompositeStage implements Stage {
     }
 
     @Override
+    public String subjectOf(String event) {
+        return DailyWindows.subjectOf(event);
+    }
+
+    @Override
     public boolean hasIndependentJobs() {
         return false;
     }

@@ -9,8 +9,8 @@ import io.seamark.common.product.Content;
 import io.seamark.common.product.FlowFile;
 import io.seamark.common.product.GridFile;
 import io.seamark.common.product.Identity;
+import io.seamark.common.product.InputCache;
 import io.seamark.common.product.Item;
-import io.seamark.common.product.MarkerFile;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
@@ -39,9 +39,10 @@ import java.util.stream.Stream;
 
 /** The orientations, eddies and tracks of one region and day. */
 final class EddyDay {
-    private static final String VERSION = "eddies 3";
+    private static final String VERSION = "eddies 4";
 
     private final Products products;
+    private final InputCache<List<Marker>> markerFiles;
     private final EddySettings settings;
     private final Item composite;
     private final Region region;
@@ -54,8 +55,9 @@ final class EddyDay {
     private final Supplier<List<Eddy>> eddies = Lazy.of(this::detect);
     private final Supplier<List<Track>> tracks = Lazy.of(this::follow);
 
-    EddyDay(Products products, EddySettings settings, Item composite) {
+    EddyDay(Products products, InputCache<List<Marker>> markerFiles, EddySettings settings, Item composite) {
         this.products = products;
+        this.markerFiles = markerFiles;
         this.settings = settings;
         this.composite = composite;
         region = composite.region();
@@ -121,7 +123,7 @@ final class EddyDay {
                         ? detection.fromBoth(flow, surface.apply(FlowFile.STREAM_FUNCTION))
                         : detection.fromFlow(flow, surface.apply(FlowFile.STREAM_FUNCTION));
         List<Marker> markers = currents.stream()
-                .flatMap(item -> MarkerFile.read(products.data(item)).stream())
+                .flatMap(item -> markerFiles.get(item).stream())
                 .toList();
         float[] seaLevel = surface.apply(FlowFile.SEA_LEVEL);
         return cores.parallelStream()

@@ -5,6 +5,7 @@ import io.seamark.common.settings.Settings;
 import io.seamark.eddy.search.Evidence;
 import io.seamark.eddy.search.SearchSettings;
 import io.seamark.eddy.track.Tracking;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 
@@ -27,8 +28,8 @@ public record EddySettings(Set<Evidence> evidence, double windowKm, SearchSettin
                 "What eddies are found from: both, flow or orientations");
         return new EddySettings(
                 evidence.equals("both")
-                        ? java.util.EnumSet.allOf(Evidence.class)
-                        : java.util.EnumSet.of(Evidence.valueOf(evidence.toUpperCase(Locale.ROOT))),
+                        ? EnumSet.allOf(Evidence.class)
+                        : EnumSet.of(Evidence.valueOf(evidence.toUpperCase(Locale.ROOT))),
                 window,
                 new SearchSettings(
                         smallest,

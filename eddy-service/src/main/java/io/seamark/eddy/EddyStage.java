@@ -1,9 +1,13 @@
 package io.seamark.eddy;
 
 import io.seamark.common.geo.Region;
+import io.seamark.common.pass.Marker;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.DailyWindows;
 import io.seamark.common.product.Identity;
+import io.seamark.common.product.InputCache;
 import io.seamark.common.product.Item;
+import io.seamark.common.product.MarkerFile;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
@@ -18,8 +22,11 @@ import java.util.Set;
 
 /** Makes the eddies of each day that a composite or new currents touch, and carries the tracks on from there. */
 public final class EddyStage implements Stage {
+    private static final int MARKER_BYTES_PER_CELL = 2;
+
     private final Products products;
     private final EddySettings settings;
+    private final InputCache<List<Marker>> markers = new InputCache<>(MARKER_BYTES_PER_CELL, this::readMarkers);
 
     public EddyStage(Settings settings, Products products) {
         this.products = products;
@@ -29,6 +36,11 @@ public final class EddyStage implements Stage {
     @Override
     public String name() {
         return "eddy";
+    }
+
+    @Override
+    public String subjectOf(String event) {
+        return DailyWindows.subjectOf(event);
     }
 
     @Override
@@ -66,10 +78,14 @@ public final class EddyStage implements Stage {
         return new Job(
                 region.name() + " " + day,
                 output -> composite(region, day)
-                        .ifPresent(composite -> new EddyDay(products, settings, composite).make(output)));
+                        .ifPresent(composite -> new EddyDay(products, markers, settings, composite).make(output)));
     }
 
     private Optional<Item> composite(Region region, LocalDate day) {
         return products.find(Identity.daily(region, Product.COMPOSITE_ADVECTED, day));
+    }
+
+    private List<Marker> readMarkers(Item currents) {
+        return MarkerFile.read(products.data(currents));
     }
 }

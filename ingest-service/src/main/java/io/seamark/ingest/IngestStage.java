@@ -21,6 +21,7 @@ import io.seamark.ingest.archive.Horizons;
 import io.seamark.ingest.archive.RetentionSettings;
 import io.seamark.ingest.archive.Timeline;
 import io.seamark.ingest.arrival.RawFiles;
+import io.seamark.ingest.assembly.Received;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
@@ -87,33 +88,24 @@ public final class IngestStage implements Stage {
         return regions.isEmpty()
                 ? List.of()
                 : Notification.keys(event, raw.name()).stream()
-                        .map(key -> job(
-                                key,
-                                Notification.isOverdue(event) ? Patience.OVERDUE : patience,
-                                Notification.isMissed(event)))
+                        .map(key -> job(key, event))
                         .toList();
     }
 
-    private Job job(String key, Patience allowed, boolean onlyIfNew) {
+    private Job job(String key, String event) {
         AtomicReference<String> version = new AtomicReference<>("");
         return new Job(
                 key,
                 output -> raw.version(key).ifPresent(found -> {
                     version.set(found);
-                    Optional<Outcome> earlier =
-                            outcomes.of(key).filter(outcome -> outcome.version().equals(found));
-                    boolean waits = earlier.filter(Outcome::isWaiting).isPresent();
-                    // A refused file fails again, since a job that succeeds withdraws its dead letter.
-                    if (earlier.isEmpty()
-                            || earlier.get().status() == Outcomes.Status.REFUSED
-                            || (allowed == Patience.OVERDUE ? waits : !onlyIfNew)) {
-                        regions.forEach(region -> RegionRegister.check(store, region));
-                        ingest(
-                                key,
-                                found,
-                                allowed == Patience.OVERDUE && earlier.isEmpty() ? patience : allowed,
-                                output);
-                    }
+                    patienceFor(
+                                    event,
+                                    outcomes.of(key)
+                                            .filter(outcome -> outcome.version().equals(found)))
+                            .ifPresent(allowed -> {
+                                regions.forEach(region -> RegionRegister.check(store, region));
+                                ingest(key, found, allowed, output);
+                            });
                 }),
                 cause -> {
                     String tried = requireNonNull(version.get());
@@ -128,28 +120,32 @@ public final class IngestStage implements Stage {
                 });
     }
 
+    /** Empty if what became of this version of the file leaves the event nothing to do. */
+    private Optional<Patience> patienceFor(String event, Optional<Outcome> earlier) {
+        if (earlier.isEmpty()) {
+            return Optional.of(patience);
+        }
+        // A refused file fails again, since a job that succeeds withdraws its dead letter.
+        boolean refused = earlier.get().status() == Outcomes.Status.REFUSED;
+        if (Notification.isOverdue(event)) {
+            return refused || earlier.get().isWaiting() ? Optional.of(Patience.OVERDUE) : Optional.empty();
+        }
+        return refused || !Notification.isMissed(event) ? Optional.of(patience) : Optional.empty();
+    }
+
     private void ingest(String key, String version, Patience allowed, Job.Output output) {
         Verdict verdict = new Verdict();
         try {
-            reader.open(key, (file, source) -> {
-                if (Elements.recognises(file)) {
-                    storeOrbits(file, output, verdict);
-                    return;
+            Optional<Received> segment =
+                    reader.read(key, (file, source) -> take(key, version, file, source, output, verdict));
+            if (segment.isPresent()) {
+                if (raw.isArchive()) {
+                    timeline.add(segment.get());
                 }
-                if (!raw.isAncillary(key) && !Formats.knows(file) && storeMeasurements(key, file, verdict)) {
-                    return;
-                }
-                reader.segment(key, version, file, source)
-                        .ifPresentOrElse(
-                                segment -> {
-                                    if (raw.isArchive()) {
-                                        timeline.add(segment);
-                                    }
-                                    assembly.receive(segment, allowed, output);
-                                    verdict.recordedElsewhere = true;
-                                },
-                                () -> passLocks.holding(key, () -> cut(key, version, file, source, output, verdict)));
-            });
+                // It records the outcomes of all files of the slot.
+                assembly.receive(segment.get(), allowed, output);
+                return;
+            }
         } catch (UnusableException e) {
             verdict.reasons.add(Causes.describe(e));
         } catch (NoOrbitException e) {
@@ -159,13 +155,27 @@ public final class IngestStage implements Stage {
             verdict.waiting = true;
             verdict.reasons.add(Causes.describe(e));
         }
-        if (verdict.recordedElsewhere) {
-            return;
-        }
         if (verdict.status() == Outcomes.Status.SKIPPED) {
             output.skip(String.join("; ", verdict.reasons));
         }
         verdict.record(outcomes, key, version);
+    }
+
+    /** Does all that a file calls for, unless it is a segment, which is returned. */
+    private Optional<Received> take(
+            String key, String version, InputFile file, Source source, Job.Output output, Verdict verdict) {
+        if (Elements.recognises(file)) {
+            storeOrbits(file, output, verdict);
+            return Optional.empty();
+        }
+        if (!raw.isAncillary(key) && !Formats.knows(file) && storeMeasurements(key, file, verdict)) {
+            return Optional.empty();
+        }
+        Optional<Received> segment = reader.segment(key, version, file, source);
+        if (segment.isEmpty()) {
+            passLocks.holding(key, () -> cut(key, version, file, source, output, verdict));
+        }
+        return segment;
     }
 
     /** Passes that waited for these elements, or were placed by more distant ones, are done again. */

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Opens raw files, and finds the passes or fields in those that are no segments. */
@@ -36,13 +37,20 @@ final class RawReader {
         this.settings = settings;
     }
 
-    /** The file is open, and its passes can be cut, only during the work. */
     void open(String key, BiConsumer<InputFile, Source> work) {
+        read(key, (file, source) -> {
+            work.accept(file, source);
+            return key;
+        });
+    }
+
+    /** The file is open, and its passes can be cut, only during the work. */
+    <T> T read(String key, BiFunction<InputFile, Source, T> work) {
         Reception reception = new Reception(key, settings.decompressor(), orbits.askedBy(key));
         try (Scratch scratch = new Scratch()) {
             try (InputFile file =
                     InputFile.open(raw.fetch(key, scratch), scratch, settings.maxUnpackedBytes(), reception)) {
-                work.accept(file, new Source(raw.address(key), file.checksum(), List.of()));
+                return work.apply(file, new Source(raw.address(key), file.checksum(), List.of()));
             } catch (UnavailableException e) {
                 scratch.requireRoom();
                 throw e;

@@ -19,7 +19,7 @@ public final class RegionRegister {
                 .map(bytes -> Json.parseVersioned(bytes, key).path("grid").asText());
         if (known.isEmpty()) {
             store.write(
-                    key, Json.bytes(Json.versioned().put("name", region.name()).put("grid", grid)), "application/json");
+                    key, Json.bytes(Json.versioned().put("name", region.name()).put("grid", grid)), Json.MEDIA_TYPE);
         } else if (!known.get().equals(grid)) {
             throw new BadInputException("region '" + region.name() + "' already has products on the grid " + known.get()
                     + "; give the grid " + grid + " another name");

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Cuts the passes of single files to the regions and commits them. */
 final class Scenes {
-    static final String METHOD = "ingest 2";
+    static final String METHOD = "ingest 3";
 
     private final Products products;
     private final List<Region> regions;

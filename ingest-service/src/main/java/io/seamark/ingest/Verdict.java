@@ -20,9 +20,6 @@ final class Verdict {
     boolean waiting;
     boolean stored;
 
-    /** The assembly records the outcomes of all files of a slot. */
-    boolean recordedElsewhere;
-
     Outcomes.Status status() {
         if (waiting) {
             return Outcomes.Status.WAITING;

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 
 /** Retrieves the SST of a scene if it has none, screens and corrects it, puts it on its region's grid and masks the land. */
 public final class SstStage implements Stage {
-    private static final String VERSION = "sst 3";
+    private static final String VERSION = "sst 4";
 
     private final Products products;
     private final SstSettings settings;
@@ -46,6 +46,11 @@ public final class SstStage implements Stage {
     @Override
     public String name() {
         return "sst";
+    }
+
+    @Override
+    public String subjectOf(String event) {
+        return StacJson.read(event, "the event").key();
     }
 
     @Override

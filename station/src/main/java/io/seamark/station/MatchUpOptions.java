@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,7 @@ final class MatchUpOptions {
         });
         InSituFiles.Read read =
                 new InSituFiles(places, Optional.ofNullable(dateOrder).map(order -> order == DateOrder.DMY)).read(file);
-        java.util.LongSummaryStatistics times = read.measurements().stream()
+        LongSummaryStatistics times = read.measurements().stream()
                 .mapToLong(each -> each.time().getEpochSecond())
                 .summaryStatistics();
         progress.println(file + ": " + times.getCount() + " measurements from " + Instant.ofEpochSecond(times.getMin())

@@ -14,9 +14,7 @@ import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.StoreSettings;
 import io.seamark.ingest.StoredPasses;
-import io.seamark.station.serve.DataFolder;
 import io.seamark.station.serve.Sender;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -35,14 +33,7 @@ final class ReplayCommand extends Action {
             List.of(Product.SCENE, Product.SST, Product.COMPOSITE_ADVECTED);
 
     @Mixin
-    private final ConfigOption config = new ConfigOption();
-
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description =
-                    "The folder of 'seamark serve', unless the settings name a store and a broker (default: ${DEFAULT-VALUE}).")
-    private Path data = DataFolder.DEFAULT;
+    private final StationOptions station = new StationOptions();
 
     @Option(names = "--dead-letters", description = "Try every open dead letter again.")
     private boolean deadLetters;
@@ -58,7 +49,7 @@ final class ReplayCommand extends Action {
         if (from == null ? !deadLetters || to != null : to != null && to.isBefore(from)) {
             throw new BadInputException("give --dead-letters, or --from with a --to that is not before it");
         }
-        Settings settings = DataFolder.running(config.load(), data);
+        Settings settings = station.withStoreAndBroker();
         StoreSettings store = StoreSettings.from(settings);
         try (Sender sender = new Sender(KafkaSettings.from(settings), Duration.ofSeconds(15))) {
             boolean allSent = !deadLetters || retry(store, sender);

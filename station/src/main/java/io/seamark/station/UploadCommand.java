@@ -5,7 +5,6 @@ import io.seamark.common.failure.Printable;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.StoreSettings;
 import io.seamark.station.local.InputPaths;
-import io.seamark.station.serve.DataFolder;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -18,14 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "upload", description = "Send passes to a running station.")
 final class UploadCommand extends Action {
     @Mixin
-    private final ConfigOption config = new ConfigOption();
-
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description =
-                    "The data folder of a local 'seamark serve' (default: ${DEFAULT-VALUE}). Not needed if store.endpoint is set.")
-    private Path data = DataFolder.DEFAULT;
+    private final StationOptions station = new StationOptions();
 
     @Option(names = "--prefix", paramLabel = "P", description = "Put before each key, such as ancillary/.")
     private String prefix = "";
@@ -35,8 +27,7 @@ final class UploadCommand extends Action {
 
     @Override
     public Integer call() {
-        StoreSettings given = StoreSettings.from(config.load());
-        Bucket raw = Bucket.raw(given.endpoint().isEmpty() ? DataFolder.runningStore(data) : given);
+        Bucket raw = Bucket.raw(StoreSettings.from(station.withStore()));
         Set<String> keys = new HashSet<>();
         int status = 0;
         for (Path input : inputs) {

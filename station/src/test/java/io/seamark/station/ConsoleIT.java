@@ -16,7 +16,6 @@ import io.seamark.common.product.GridFile;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.ObjectStore;
-import io.seamark.station.serve.DataFolder;
 import io.seamark.station.simulation.GriddedPass;
 import io.seamark.station.simulation.SimulatedSea;
 import io.seamark.station.simulation.Simulation;
@@ -186,15 +185,13 @@ class ConsoleIT {
                 .replaceFirst(".*=", "");
         order.getByText("Delete").click();
         PlaywrightAssertions.assertThat(order).hasCount(0);
-        assertThat(Bucket.products(DataFolder.runningStore(demo.data()))
-                        .list("")
-                        .map(ObjectStore.Entry::key))
+        assertThat(Bucket.products(Stored.storeOf(demo.data())).list("").map(ObjectStore.Entry::key))
                 .noneMatch(key -> key.contains(region));
     }
 
     @Test
     void anOperatorSeesABadFileArriveAndRetriesIt() {
-        Bucket raw = Bucket.raw(DataFolder.runningStore(demo.data()));
+        Bucket raw = Bucket.raw(Stored.storeOf(demo.data()));
         String key = "<b>not & a pass";
         page.navigate("/station");
         expect("#passes").containsText("MTSAT-1R");
@@ -215,7 +212,7 @@ class ConsoleIT {
         expect("#title").containsText("SST of each pass");
         Instant time = Instant.parse("2012-09-10T23:40:00Z");
         Grid grid = Simulation.BLACK_SEA;
-        Bucket.raw(DataFolder.runningStore(demo.data()))
+        Bucket.raw(Stored.storeOf(demo.data()))
                 .write(
                         "late.nc",
                         GriddedPass.of(new SimulatedSea(grid, List.of(), time, 1), Weather.over(grid, 1), time),

@@ -11,7 +11,6 @@ import io.seamark.common.product.Json;
 import io.seamark.common.product.Topics;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.DirectoryStore;
-import io.seamark.station.serve.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +71,7 @@ class ServeIT {
             assertThat(rival.output()).contains("another station is running");
 
             Files.copy(passes.get(0), folder.resolve("watch/late.nc"));
-            Bucket products = Bucket.products(DataFolder.runningStore(folder.resolve("data")));
+            Bucket products = Bucket.products(Stored.storeOf(folder.resolve("data")));
             Map<String, String> expected = Stored.checksums(new DirectoryStore(folder.resolve("clean")), REGION);
             await().atMost(Jvm.PATIENCE).pollInterval(Duration.ofSeconds(2)).untilAsserted(() -> {
                 assertThat(Stored.checksums(products, REGION)).isEqualTo(expected);
@@ -115,7 +114,7 @@ class ServeIT {
                         region.name())
                 .awaitOutput("Seamark is running")) {
             Cli.run("upload", "--data", data, in.resolve("passes")).succeeded();
-            Bucket products = Bucket.products(DataFolder.runningStore(data));
+            Bucket products = Bucket.products(Stored.storeOf(data));
             await().atMost(Jvm.PATIENCE)
                     .pollInterval(Duration.ofSeconds(1))
                     .until(() -> Stored.items(products, "raw/sst").stream()

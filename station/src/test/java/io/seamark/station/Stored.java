@@ -9,8 +9,11 @@ import io.seamark.common.product.MarkerFile;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
+import io.seamark.common.settings.Settings;
 import io.seamark.common.store.DirectoryStore;
 import io.seamark.common.store.ObjectStore;
+import io.seamark.common.store.StoreSettings;
+import io.seamark.station.serve.DataFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,5 +49,9 @@ public final class Stored {
         return items(out, region, Product.CURRENTS).stream()
                 .flatMap(item -> MarkerFile.read(data(out, item)).stream())
                 .toList();
+    }
+
+    public static StoreSettings storeOf(Path data) {
+        return StoreSettings.from(DataFolder.withStore(Settings.defaults(), data));
     }
 }

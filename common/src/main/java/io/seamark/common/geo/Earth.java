@@ -5,6 +5,10 @@ public final class Earth {
     public static final double RADIUS_M = 6_371_008.8;
     public static final double METRES_PER_DEGREE = Math.toRadians(RADIUS_M);
     public static final double GRAVITY_M_S2 = 9.80665;
+
+    /** In kelvin, in which Seamark holds all temperatures. */
+    public static final double ZERO_CELSIUS = 273.15;
+
     private static final double ROTATION_RAD_S = 7.292115e-5;
 
     private Earth() {}

@@ -10,7 +10,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Land and water at 30 arc-seconds, derived from the GSHHG shoreline by scripts/make_land_mask.py,
@@ -21,16 +24,26 @@ public final class LandMask {
     private static final int ROWS = 180 * CELLS_PER_DEGREE;
     private static final int COLUMNS = 2 * ROWS;
     private static final int[][] CROSSINGS = load();
+    private static final double FEW_DEGREES = 5;
 
-    /** Most places lie in a square of this many cells that is all sea or all land, and need no search. */
-    private static final int SQUARE = 32;
+    /** The map is read in squares of this many cells, most of which are all sea or all land. */
+    private static final int SQUARE = Integer.SIZE;
 
-    private static final byte SEA = 1;
-    private static final byte LAND = 2;
-    private static final byte COAST = 3;
+    /** A bit for each cell, set on land. */
+    private static final class Square {
+        final int[] rows;
 
-    /** Zero until a square is first asked for. Threads that race write the same value. */
-    private static final byte[] KINDS = new byte[ROWS / SQUARE * (COLUMNS / SQUARE)];
+        Square(int[] rows) {
+            this.rows = rows;
+        }
+    }
+
+    private static final Square SEA = new Square(new int[SQUARE]);
+    private static final Square LAND =
+            new Square(IntStream.generate(() -> -1).limit(SQUARE).toArray());
+
+    /** Null until a square is first asked for. Threads that race write equal squares. */
+    private static final @Nullable Square[] SQUARES = new Square[ROWS / SQUARE * (COLUMNS / SQUARE)];
 
     private static final Cache<Grid, boolean[]> GRIDS = Caffeine.newBuilder()
             .maximumWeight(2L * Grid.MAX_CELLS)
@@ -40,27 +53,57 @@ public final class LandMask {
     private LandMask() {}
 
     public static boolean isLand(double lon, double lat) {
-        int row = Math.max(0, Math.min(ROWS - 1, (int) ((lat + 90) * CELLS_PER_DEGREE)));
-        int column = Math.min(COLUMNS - 1, (int) ((Earth.wrap(lon) + 180) * CELLS_PER_DEGREE));
-        int square = row / SQUARE * (COLUMNS / SQUARE) + column / SQUARE;
-        byte kind = KINDS[square];
-        if (kind == 0) {
-            kind = kindOfSquare(row - row % SQUARE, column - column % SQUARE);
-            KINDS[square] = kind;
-        }
-        return kind == COAST ? crossingsUpTo(row, column) % 2 == 1 : kind == LAND;
+        int row = rowOf(lat);
+        int column = columnOf(lon);
+        return ((squareAt(row, column).rows[row % SQUARE] >> column) & 1) == 1;
     }
 
-    private static byte kindOfSquare(int firstRow, int firstColumn) {
-        int land = crossingsUpTo(firstRow, firstColumn) % 2;
-        for (int row = firstRow; row < firstRow + SQUARE; row++) {
-            int crossings = crossingsUpTo(row, firstColumn);
-            if (crossings % 2 != land
-                    || (crossings < CROSSINGS[row].length && CROSSINGS[row][crossings] < firstColumn + SQUARE)) {
-                return COAST;
+    /** True only if a small box is all sea or all land. A box across 180 degrees never is. */
+    public static boolean isFarFromCoast(double west, double south, double east, double north) {
+        if (!(west >= -180 && east < 180 && east - west < FEW_DEGREES && north - south < FEW_DEGREES)) {
+            return false;
+        }
+        Square first = squareAt(rowOf(south), columnOf(west));
+
+        for (int row = rowOf(south) / SQUARE; row <= rowOf(north) / SQUARE; row++) {
+            for (int column = columnOf(west) / SQUARE; column <= columnOf(east) / SQUARE; column++) {
+                if (squareAt(row * SQUARE, column * SQUARE) != first) {
+                    return false;
+                }
             }
         }
-        return land == 1 ? LAND : SEA;
+        return first == SEA || first == LAND;
+    }
+
+    private static int rowOf(double lat) {
+        return Math.max(0, Math.min(ROWS - 1, (int) ((lat + 90) * CELLS_PER_DEGREE)));
+    }
+
+    private static int columnOf(double lon) {
+        return Math.min(COLUMNS - 1, (int) ((Earth.wrap(lon) + 180) * CELLS_PER_DEGREE));
+    }
+
+    private static Square squareAt(int row, int column) {
+        int index = row / SQUARE * (COLUMNS / SQUARE) + column / SQUARE;
+        Square square = SQUARES[index];
+        if (square == null) {
+            square = readSquare(row - row % SQUARE, column - column % SQUARE);
+            SQUARES[index] = square;
+        }
+        return square;
+    }
+
+    private static Square readSquare(int firstRow, int firstColumn) {
+        int[] rows = new int[SQUARE];
+        for (int row = 0; row < SQUARE; row++) {
+            int[] crossings = CROSSINGS[firstRow + row];
+            int next = crossingsUpTo(firstRow + row, firstColumn);
+            rows[row] = -(next % 2);
+            for (; next < crossings.length && crossings[next] < firstColumn + SQUARE; next++) {
+                rows[row] ^= -1 << (crossings[next] - firstColumn);
+            }
+        }
+        return Arrays.equals(rows, SEA.rows) ? SEA : Arrays.equals(rows, LAND.rows) ? LAND : new Square(rows);
     }
 
     private static int crossingsUpTo(int row, int column) {
@@ -76,15 +119,21 @@ public final class LandMask {
     /** The share of the sea's cells in which a map has a value. */
     public static double seaCoverage(Grid grid, float[] values) {
         boolean[] land = on(grid);
-        int sea = 0;
-        int covered = 0;
-        for (int cell = 0; cell < land.length; cell++) {
-            if (!land[cell]) {
-                sea++;
-                covered += Float.isNaN(values[cell]) ? 0 : 1;
+        AtomicInteger sea = new AtomicInteger();
+        AtomicInteger covered = new AtomicInteger();
+        Rasters.forEachBand(land.length, Rasters.BAND_CELLS, (first, end) -> {
+            int seaCells = 0;
+            int coveredCells = 0;
+            for (int cell = first; cell < end; cell++) {
+                if (!land[cell]) {
+                    seaCells++;
+                    coveredCells += Float.isNaN(values[cell]) ? 0 : 1;
+                }
             }
-        }
-        return sea == 0 ? 0 : (double) covered / sea;
+            sea.addAndGet(seaCells);
+            covered.addAndGet(coveredCells);
+        });
+        return sea.get() == 0 ? 0 : (double) covered.get() / sea.get();
     }
 
     private static boolean[] rasterise(Grid grid) {

@@ -1,5 +1,6 @@
 package io.seamark.common.insitu;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
 import static java.util.Objects.requireNonNull;
 
 import io.seamark.common.failure.BadInputException;
@@ -175,9 +176,9 @@ final class CsvRecords {
         double value = number(row, Column.SST);
         if (heading(Column.SST).matches(".*(f|fahrenheit)")
                 || cell(row, Column.SST).endsWith("F")) {
-            return (value - 32) / 1.8 + 273.15;
+            return (value - 32) / 1.8 + ZERO_CELSIUS;
         }
-        return value > 150 ? value : value + 273.15;
+        return value > 150 ? value : value + ZERO_CELSIUS;
     }
 
     private double degrees(Row row, Column column) {

@@ -1,5 +1,7 @@
 package io.seamark.common.insitu;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Causes;
 import io.seamark.common.geo.Position;
@@ -102,6 +104,11 @@ final class NdbcText {
                 ? new Position(value.applyAsDouble("LON"), value.applyAsDouble("LAT"))
                 : mooring.orElseThrow();
         return Measurement.of(
-                id, time, place.lon(), place.lat(), value.applyAsDouble("WTMP") + 273.15, value.applyAsDouble("WSPD"));
+                id,
+                time,
+                place.lon(),
+                place.lat(),
+                value.applyAsDouble("WTMP") + ZERO_CELSIUS,
+                value.applyAsDouble("WSPD"));
     }
 }

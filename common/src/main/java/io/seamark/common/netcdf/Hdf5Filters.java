@@ -2,6 +2,8 @@ package io.seamark.common.netcdf;
 
 import io.seamark.common.failure.Causes;
 import io.seamark.common.failure.Limits;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.zip.Inflater;
 final class Hdf5Filters {
     private record Filter(int id, long firstValue) {}
 
+    private static final VarHandle PAIRS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int DEFLATE = 1;
     private static final int SHUFFLE = 2;
     private static final int FLETCHER = 3;
@@ -114,14 +117,25 @@ final class Hdf5Filters {
         int count = shuffled.limit() / size;
         byte[] from = shuffled.array();
         byte[] plain = new byte[shuffled.limit()];
-        for (int part = 0; part < size; part++) {
+        for (int part = 0; part < size; part += 2) {
             int start = shuffled.arrayOffset() + part * count;
-            for (int element = 0; element < count; element++) {
-                plain[element * size + part] = from[start + element];
+            if (part + 1 < size) {
+                weave(from, start, count, plain, part, size);
+            } else {
+                for (int element = 0; element < count; element++) {
+                    plain[element * size + part] = from[start + element];
+                }
             }
         }
         shuffled.get(count * size, plain, count * size, plain.length - count * size);
         return ByteBuffer.wrap(plain);
+    }
+
+    /** Puts two planes in their places at once. */
+    private static void weave(byte[] planes, int start, int count, byte[] plain, int part, int size) {
+        for (int element = 0, at = part; element < count; element++, at += size) {
+            PAIRS.set(plain, at, (short) ((planes[start + element] & 0xFF) | (planes[start + count + element] << 8)));
+        }
     }
 
     private ByteBuffer verified(ByteBuffer bytes) {

@@ -74,7 +74,14 @@ public final class NetcdfVariable {
         float[] values = new float[checkedSize(block, Float.BYTES)];
         Arrays.fill(values, Float.NaN);
         boolean fewNumbers = type.isInteger() && type.size() <= Short.BYTES && values.length > 1 << (8 * type.size());
-        stored.storage().read(block, fewNumbers ? byTable(unpacking, values) : oneByOne(unpacking, values));
+        stored.storage()
+                .read(
+                        block,
+                        fewNumbers
+                                ? byTable(unpacking, values)
+                                : type.size() == Integer.BYTES
+                                        ? byRuns(unpacking, values)
+                                        : oneByOne(unpacking, values));
         return values;
     }
 
@@ -96,6 +103,26 @@ public final class NetcdfVariable {
                         values[first + i] = table[bytes.getChar(at + Short.BYTES * i)];
                     }
                 };
+    }
+
+    /** Numbers of four bytes are mostly times, which repeat along a line, or places, which need no unpacking. */
+    private Storage.Runs byRuns(Unpacking unpacking, float[] values) {
+        float plainBelow = type.isInteger() ? 0 : unpacking.plainBelow();
+        return (bytes, at, first, count) -> {
+            int last = 0;
+            float value = 0;
+            for (int i = 0; i < count; i++) {
+                int bits = bytes.getInt(at + Integer.BYTES * i);
+                if (bits != last || i == 0) {
+                    last = bits;
+                    value = Float.intBitsToFloat(bits);
+                    value = Math.abs(value) < plainBelow
+                            ? value
+                            : (float) unpacking.apply(type.number(bytes, at + Integer.BYTES * i));
+                }
+                values[first + i] = value;
+            }
+        };
     }
 
     private Storage.Runs oneByOne(Unpacking unpacking, float[] values) {

@@ -1,5 +1,7 @@
 package io.seamark.common.netcdf;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.raster.Rasters;
 import java.util.Arrays;
 
@@ -7,7 +9,7 @@ import java.util.Arrays;
 public record Packing(NumberType type, double scale, double offset) {
     public static final Packing FLOAT = plain(NumberType.FLOAT);
     /** GHRSST's usual packing of a temperature in kelvin. */
-    public static final Packing TEMPERATURE = new Packing(NumberType.SHORT, 0.01, 273.15);
+    public static final Packing TEMPERATURE = new Packing(NumberType.SHORT, 0.01, ZERO_CELSIUS);
 
     private static final int PIECE = 2048;
 

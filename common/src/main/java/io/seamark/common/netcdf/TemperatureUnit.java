@@ -1,8 +1,9 @@
 package io.seamark.common.netcdf;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.failure.BadInputException;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** The unit that a temperature variable states. */
 public enum TemperatureUnit {
@@ -13,7 +14,6 @@ public enum TemperatureUnit {
     UNSTATED;
 
     private static final double BETWEEN_SCALES = 150;
-    private static final double ZERO_CELSIUS = 273.15;
 
     public static TemperatureUnit of(NetcdfVariable variable) {
         String stated = variable.attributes().text("units", "unit").orElse("");
@@ -31,12 +31,12 @@ public enum TemperatureUnit {
 
     /** Converts in place. */
     public float[] toKelvin(float[] values, String variable) {
-        long high = IntStream.range(0, values.length)
-                .filter(i -> values[i] > BETWEEN_SCALES && values[i] < 400)
-                .count();
-        long low = IntStream.range(0, values.length)
-                .filter(i -> values[i] < BETWEEN_SCALES && values[i] > -50 && values[i] != 0)
-                .count();
+        int high = 0;
+        int low = 0;
+        for (float value : values) {
+            high += value > BETWEEN_SCALES && value < 400 ? 1 : 0;
+            low += value < BETWEEN_SCALES && value > -50 && value != 0 ? 1 : 0;
+        }
         if (this == KELVIN ? high == 0 && low > 0 : this != UNSTATED && low == 0 && high > 0) {
             throw new BadInputException("the units of '" + variable + "' say " + name().toLowerCase(Locale.ROOT)
                     + ", but no value is a sea temperature in them");

@@ -53,6 +53,17 @@ final class Unpacking {
         return valid && !isFill(stored) && Double.isFinite(value) ? value : Double.NaN;
     }
 
+    /** Real numbers smaller than this mean just what they say. */
+    float plainBelow() {
+        double nearestFill = Arrays.stream(fills)
+                .filter(fill -> !Double.isNaN(fill))
+                .map(Math::abs)
+                .min()
+                .orElse(Float.MAX_VALUE);
+        boolean plain = scale == 1 && offset == 0 && min == Double.NEGATIVE_INFINITY && max == Double.POSITIVE_INFINITY;
+        return plain ? (float) nearestFill : 0;
+    }
+
     boolean isFill(double stored) {
         double packed = signless(stored);
         for (double fill : fills) {

@@ -42,10 +42,14 @@ public final class OrderLane implements Stage, Outlet {
 
     /** The jobs that a stage after ingest would plan on hearing of each product that the order has so far. */
     public static Function<Order, List<Job>> asIfAnnounced(Stage stage, Products products) {
-        return order -> Arrays.stream(Product.values())
-                .filter(product -> stage.topics().contains(product.topic()))
-                .flatMap(product -> products.all(order.region(), product))
-                .flatMap(item -> stage.plan(StacJson.write(item)).stream())
+        return order -> stage
+                .worthPlanning(Arrays.stream(Product.values())
+                        .filter(product -> stage.topics().contains(product.topic()))
+                        .flatMap(product -> products.all(order.region(), product))
+                        .map(StacJson::write)
+                        .toList())
+                .stream()
+                .flatMap(event -> stage.plan(event).stream())
                 .toList();
     }
 

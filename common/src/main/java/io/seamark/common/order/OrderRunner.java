@@ -116,10 +116,7 @@ public final class OrderRunner implements AutoCloseable {
         if (runner.patiently("reading order " + order.id(), () -> orders.find(order.id()))
                 .filter(turn::isSameTurn)
                 .isPresent()) {
-            record(
-                    order,
-                    progress.passedOn(progress.step().next().filter(next -> !empty), failures, clock.instant()),
-                    runner);
+            record(order, progress.passedOn(!empty, failures, clock.instant()), runner);
         }
     }
 

@@ -40,7 +40,8 @@ public record OrderState(Order order, Progress progress) {
     }
 
     public String eventId() {
-        return order.id() + "#" + order.run() + "-" + status() + "-" + current().step();
+        return order.id() + "#" + order.run() + "-" + status() + "-" + current().step()
+                + (current().comesAgain() ? "-early" : "");
     }
 
     public ObjectNode toJson() {

@@ -13,39 +13,52 @@ import java.util.stream.Stream;
 /**
  * How far an order has come. Only the service that runs its step writes it, so it also says whose turn it is.
  *
- * @param step whose turn it is; once the order has finished that is ingest again
+ * @param turn the place in the route; once the order has finished that is ingest's again
  */
 public record Progress(
         int run,
-        Step step,
+        int turn,
         int jobsDone,
         int jobs,
         Optional<Instant> started,
         Optional<Instant> finished,
         List<String> failures) {
+    /** Currents take far longer than composites, so those are made first, and the advected ones revised afterwards. */
+    private static final List<Step> ROUTE =
+            List.of(Step.INGEST, Step.SST, Step.DIURNAL, Step.COMPOSITE, Step.CURRENT, Step.COMPOSITE, Step.EDDY);
+
     private static final int KEPT_FAILURES = 20;
 
     static Progress queued(int run) {
-        return new Progress(run, Step.INGEST, 0, 0, Optional.empty(), Optional.empty(), List.of());
+        return new Progress(run, 0, 0, 0, Optional.empty(), Optional.empty(), List.of());
+    }
+
+    public Step step() {
+        return ROUTE.get(turn);
+    }
+
+    boolean comesAgain() {
+        return turn < ROUTE.lastIndexOf(step());
     }
 
     Progress startedBy(Instant now) {
-        return new Progress(run, step, 0, 0, started.or(() -> Optional.of(now)), finished, failures);
+        return new Progress(run, turn, 0, 0, started.or(() -> Optional.of(now)), finished, failures);
     }
 
     Progress at(int done, int total) {
-        return new Progress(run, step, done, total, started, finished, failures);
+        return new Progress(run, turn, done, total, started, finished, failures);
     }
 
-    /** Hands the order to the next step, or finishes it. */
-    Progress passedOn(Optional<Step> next, List<String> newFailures, Instant now) {
+    /** Hands the order to the next step, or finishes it after the last or if it has no passes. */
+    Progress passedOn(boolean hasPasses, List<String> newFailures, Instant now) {
+        boolean goesOn = hasPasses && turn + 1 < ROUTE.size();
         return new Progress(
                 run,
-                next.orElse(Step.INGEST),
+                goesOn ? turn + 1 : 0,
                 0,
                 0,
                 started,
-                next.isPresent() ? Optional.empty() : Optional.of(now),
+                goesOn ? Optional.empty() : Optional.of(now),
                 Stream.concat(failures.stream(), newFailures.stream())
                         .distinct()
                         .limit(KEPT_FAILURES)
@@ -55,7 +68,8 @@ public record Progress(
     ObjectNode toJson() {
         ObjectNode json = Json.versioned()
                 .put("run", run)
-                .put("stage", step.toString())
+                .put("stage", step().toString())
+                .put("turn", turn)
                 .put("jobs_done", jobsDone)
                 .put("jobs", jobs);
         started.ifPresent(time -> json.put("started", time.toString()));
@@ -69,11 +83,17 @@ public record Progress(
                 field -> Optional.ofNullable(json.get(field)).map(text -> Instant.parse(text.asText()));
         return new Progress(
                 json.path("run").asInt(),
-                Step.named(json.path("stage").asText()).orElse(Step.INGEST),
+                turnIn(json),
                 json.path("jobs_done").asInt(),
                 json.path("jobs").asInt(),
                 time.apply("started"),
                 time.apply("finished"),
                 Json.texts(json.path("failures")));
+    }
+
+    /** A record without a turn is from a route on which composites came only after the currents. */
+    private static int turnIn(JsonNode json) {
+        Step step = Step.named(json.path("stage").asText()).orElse(Step.INGEST);
+        return json.path("turn").asInt(-1) == ROUTE.indexOf(step) ? ROUTE.indexOf(step) : ROUTE.lastIndexOf(step);
     }
 }

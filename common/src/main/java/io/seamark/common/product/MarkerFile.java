@@ -6,7 +6,9 @@ import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Position;
 import io.seamark.common.pass.Marker;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The {@code currents} product: one point for each marker. */
 public final class MarkerFile {
@@ -31,6 +33,8 @@ public final class MarkerFile {
     }
 
     public static List<Marker> read(byte[] content) {
+        // Most markers of a file share their times.
+        Map<String, Instant> times = new HashMap<>();
         return FeatureFile.read(content)
                 .map(feature -> {
                     JsonNode place = feature.at("/geometry/coordinates");
@@ -40,8 +44,8 @@ public final class MarkerFile {
                             properties.path("u").asDouble(),
                             properties.path("v").asDouble(),
                             properties.path("error").asDouble(),
-                            Instant.parse(properties.path("start").asText()),
-                            Instant.parse(properties.path("end").asText()),
+                            times.computeIfAbsent(properties.path("start").asText(), Instant::parse),
+                            times.computeIfAbsent(properties.path("end").asText(), Instant::parse),
                             properties.path("similarity").asDouble());
                 })
                 .toList();

@@ -1,5 +1,7 @@
 package io.seamark.common.quicklook;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.raster.Rasters;
 import java.util.stream.IntStream;
 
@@ -8,7 +10,6 @@ public final class ColourScale {
     private static final int[] THERMAL = {0x1B1464, 0x2166C4, 0x2FB5D2, 0x8FDCA0, 0xF7E95B, 0xF68C2E, 0xD12A25, 0x6E0A1E
     };
     private static final int[] RISING = {0xF6FAFD, 0xBFDDEB, 0x6FB0D2, 0x3974B5, 0x3B2F86};
-    private static final double ZERO_CELSIUS = 273.15;
     private static final int STEPS = 200;
 
     final double min;

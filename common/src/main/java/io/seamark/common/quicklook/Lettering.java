@@ -2,9 +2,16 @@ package io.seamark.common.quicklook;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,32 +26,53 @@ import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 
 /** Text drawn from the outlines of a packaged font, because a headless JDK often has no fonts to draw with. */
-final class Lettering {
+public final class Lettering {
+    /** How much of each pixel of a box a letter covers, from 0 to 255. The box is placed from the start of the baseline. */
+    record Letter(Rectangle box, byte[] cover) {}
+
+    private record Setting(int character, double size, double offset) {}
+
     private record Glyph(Shape outline, double advance) {}
 
     private static final String FONT_RESOURCE = "org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
     private static final TrueTypeFont FONT = load();
     private static final Map<Integer, Glyph> GLYPHS = new ConcurrentHashMap<>();
 
+    private static final Cache<Setting, Letter> LETTERS =
+            Caffeine.newBuilder().maximumSize(10_000).build();
+
+    /** Letters are placed to this share of a pixel. */
+    private static final double OFFSET_STEP = 0.25;
+
     private Lettering() {}
 
-    static double width(String text, double size) {
-        return size
-                * text.codePoints()
-                        .mapToDouble(character -> glyph(character).advance())
-                        .sum();
+    public static double width(String text, double size) {
+        return size * text.codePoints().mapToDouble(Lettering::advance).sum();
     }
 
-    /** The outline of a line of text whose baseline starts at the given point. */
-    static Shape outline(String text, double x, double y, double size) {
-        Path2D line = new Path2D.Float();
-        double pen = x;
-        for (int character : text.codePoints().toArray()) {
-            Glyph glyph = glyph(character);
-            line.append(glyph.outline().getPathIterator(new AffineTransform(size, 0, 0, -size, pen, y)), false);
-            pen += glyph.advance() * size;
-        }
-        return line;
+    /** To the next letter, as a share of the size. */
+    static double advance(int character) {
+        return glyph(character).advance();
+    }
+
+    /** A letter that starts some share of a pixel to the right of its origin. */
+    static Letter letter(int character, double size, double offset) {
+        return LETTERS.get(
+                new Setting(character, size, OFFSET_STEP * Math.rint(offset / OFFSET_STEP)), Lettering::render);
+    }
+
+    private static Letter render(Setting setting) {
+        Shape outline = new AffineTransform(setting.size(), 0, 0, -setting.size(), setting.offset(), 0)
+                .createTransformedShape(glyph(setting.character()).outline());
+        Rectangle box = outline.getBounds();
+        box.grow(1, 1);
+        BufferedImage image = new BufferedImage(box.width, box.height, BufferedImage.TYPE_BYTE_GRAY);
+        Graphics2D pen = image.createGraphics();
+        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        pen.translate(-box.x, -box.y);
+        pen.fill(outline);
+        pen.dispose();
+        return new Letter(box, ((DataBufferByte) image.getRaster().getDataBuffer()).getData());
     }
 
     static List<String> wrap(String text, double size, double width) {

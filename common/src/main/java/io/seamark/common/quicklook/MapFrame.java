@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
-import java.awt.geom.Rectangle2D;
+import java.awt.Rectangle;
 import java.util.stream.IntStream;
 
 /** Where a grid lies in the picture, with its true shape at its middle latitude. */
@@ -39,8 +39,8 @@ record MapFrame(Grid grid, int left, int top, int width, int height) {
         return (height - pixel - 0.5) / height * grid.height() - 0.5;
     }
 
-    Rectangle2D bounds() {
-        return new Rectangle2D.Double(left, top, width, height);
+    Rectangle bounds() {
+        return new Rectangle(left, top, width, height);
     }
 
     /** Land at the picture's resolution, from the top left. */

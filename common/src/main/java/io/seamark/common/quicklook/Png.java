@@ -6,6 +6,7 @@ import io.seamark.common.raster.Zlib;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32;
 
 /** A PNG encoder that stores each pixel less the one on its left: many times quicker than ImageIO's. */
 final class Png {
@@ -51,7 +52,7 @@ final class Png {
                 .putInt(data.length)
                 .put(type.getBytes(UTF_8))
                 .put(data);
-        java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+        CRC32 crc = new CRC32();
         crc.update(chunk.array(), 4, data.length + 4);
         png.writeBytes(chunk.putInt((int) crc.getValue()).array());
     }

@@ -3,16 +3,6 @@ package io.seamark.common.quicklook;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Position;
 import io.seamark.common.raster.Rasters;
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.Shape;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,10 +21,10 @@ public final class Quicklook {
     private static final int MAX_CREDIT_LINES = 12;
     private static final double CREDIT_SIZE = 10;
 
+    private static final Canvas.Pen ARROW = new Canvas.Pen(Canvas.INK, 1.2);
+
     private final MapFrame frame;
-    private final BufferedImage image;
-    private final int[] pixels;
-    private final Graphics2D pen;
+    private final Canvas canvas;
 
     public Quicklook(Grid grid, Caption caption, float[] values, ColourScale scale) {
         frame = MapFrame.fitting(grid, LEFT, TOP);
@@ -45,24 +35,20 @@ public final class Quicklook {
                 .toList();
         int barTop = TOP + frame.height() + 34;
         int creditsTop = barTop + 50;
-        image = new BufferedImage(
-                LEFT + textWidth + 28, creditsTop + 13 * credits.size() - 4, BufferedImage.TYPE_INT_RGB);
-        pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-        Arrays.fill(pixels, 0xFFFFFF);
+        canvas = new Canvas(LEFT + textWidth + 28, creditsTop + 13 * credits.size() - 4);
         paintMap(values, scale);
 
-        pen = image.createGraphics();
-        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        Margins margins = new Margins(pen, frame);
+        Margins margins = new Margins(canvas, frame);
         margins.drawAxes();
         margins.drawColourBar(scale, barTop, BAR_WIDTH);
-        pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        margins.write(caption.title(), LEFT, 25, Math.min(17, textWidth / Lettering.width(caption.title(), 1)));
+
+        margins.write(
+                caption.title(), LEFT, 25, Math.min(17, Math.floor(textWidth / Lettering.width(caption.title(), 1))));
         margins.write(caption.subtitle(), LEFT, 45, 13);
         for (int line = 0; line < credits.size(); line++) {
             margins.write(credits.get(line), LEFT, creditsTop + 13 * line, CREDIT_SIZE);
         }
-        pen.setClip(frame.bounds());
+        canvas.clipTo(frame.bounds());
     }
 
     public static Quicklook ofTemperature(Grid grid, Caption caption, float[] kelvin) {
@@ -78,10 +64,10 @@ public final class Quicklook {
                 .toArray();
         Rasters.forEachRow(frame.height(), y -> {
             int rowStart = (int) Math.round(frame.row(y)) * gridWidth;
-            int first = (TOP + y) * image.getWidth() + LEFT;
+            int first = (TOP + y) * canvas.width + LEFT;
             for (int x = 0; x < width; x++) {
                 float value = values[rowStart + columns[x]];
-                pixels[first + x] =
+                canvas.pixels[first + x] =
                         land[y * width + x] ? landColour(land, x, y) : Float.isNaN(value) ? GAP : scale.rgb(value);
             }
         });
@@ -104,22 +90,18 @@ public final class Quicklook {
 
     /** Shows, beside the date, what an arrow of a given length means. */
     public void arrowKey(double pixelsLong, String meaning) {
-        double right = image.getWidth() - 28 - Lettering.width(meaning, 13);
-        pen.setClip(null);
+        double right = canvas.width - 28 - Lettering.width(meaning, 13);
+        canvas.unclip();
         arrowTo(right - 6, 41, pixelsLong, 0);
-        new Margins(pen, frame).write(meaning, right, 45, 13);
-        pen.setClip(frame.bounds());
+        canvas.write(meaning, right, 45, 13, Canvas.INK);
+        canvas.clipTo(frame.bounds());
     }
 
     private void arrowTo(double x, double y, double east, double north) {
         double head = Math.min(0.45, 4.5 / Math.max(1e-6, Math.hypot(east, north)));
-        Path2D path = new Path2D.Double();
-        path.moveTo(x - east, y + north);
-        path.lineTo(x, y);
-        path.moveTo(x - head * (east + north / 2), y + head * (north - east / 2));
-        path.lineTo(x, y);
-        path.lineTo(x - head * (east - north / 2), y + head * (north + east / 2));
-        stroke(path, Margins.INK.getRGB(), 1.2f);
+        canvas.line(x - east, y + north, x, y, ARROW);
+        canvas.line(x - head * (east + north / 2), y + head * (north - east / 2), x, y, ARROW);
+        canvas.line(x - head * (east - north / 2), y + head * (north + east / 2), x, y, ARROW);
     }
 
     /** A short stroke centred on a place, at an angle anticlockwise from east. */
@@ -128,34 +110,35 @@ public final class Quicklook {
         double y = frame.y(at.lat());
         double dx = Math.cos(radians) * lengthPixels / 2;
         double dy = Math.sin(radians) * lengthPixels / 2;
-        stroke(new Line2D.Double(x - dx, y + dy, x + dx, y - dy), Margins.INK.getRGB(), 1);
+        canvas.line(x - dx, y + dy, x + dx, y - dy, Canvas.Pen.THIN);
     }
 
     /** A line with a white edge, which shows on any colour. */
     public void line(List<Position> points, int rgb, float widthPixels) {
-        Path2D path = new Path2D.Double();
-        path.moveTo(frame.x(points.get(0).lon()), frame.y(points.get(0).lat()));
-        points.forEach(point -> path.lineTo(frame.x(point.lon()), frame.y(point.lat())));
-        stroke(path, 0xFFFFFF, widthPixels + 2);
-        stroke(path, rgb, widthPixels);
+        for (Canvas.Pen pen :
+                List.of(new Canvas.Pen(Canvas.WHITE, widthPixels + 2), new Canvas.Pen(rgb, widthPixels))) {
+            Position from = points.get(0);
+            for (Position to : points) {
+                canvas.line(frame.x(from.lon()), frame.y(from.lat()), frame.x(to.lon()), frame.y(to.lat()), pen);
+                from = to;
+            }
+        }
     }
 
+    /** Words above a place, with a white edge. */
     public void label(Position at, String text) {
         double size = 11;
-        Shape letters = Lettering.outline(
-                text, frame.x(at.lon()) - Lettering.width(text, size) / 2, frame.y(at.lat()) - 6, size);
-        stroke(letters, 0xFFFFFF, 2.5f);
-        pen.setColor(Margins.INK);
-        pen.fill(letters);
-    }
-
-    private void stroke(Shape shape, int rgb, float width) {
-        pen.setColor(new Color(rgb));
-        pen.setStroke(new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-        pen.draw(shape);
+        double x = frame.x(at.lon()) - Lettering.width(text, size) / 2;
+        double y = frame.y(at.lat()) - 6;
+        for (int down = -1; down <= 1; down++) {
+            for (int across = -1; across <= 1; across++) {
+                canvas.write(text, x + across, y + down, size, Canvas.WHITE);
+            }
+        }
+        canvas.write(text, x, y, size, Canvas.INK);
     }
 
     public byte[] toPng() {
-        return Png.encode(pixels, image.getWidth(), image.getHeight());
+        return canvas.toPng();
     }
 }

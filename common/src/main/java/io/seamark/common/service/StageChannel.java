@@ -11,6 +11,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
@@ -61,7 +62,7 @@ public final class StageChannel {
             } catch (RuntimeException e) {
                 // Only the runner's own records can fail like this. Passing it on would stop the channel for good.
                 LOG.errorf("a batch of %d events will be run again: %s", events.size(), Causes.describe(e));
-                java.util.concurrent.locks.LockSupport.parkNanos(RECORD_PAUSE.toNanos());
+                LockSupport.parkNanos(RECORD_PAUSE.toNanos());
             }
         }
     }

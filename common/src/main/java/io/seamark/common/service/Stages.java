@@ -25,7 +25,6 @@ import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.InstantSource;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -50,7 +49,7 @@ import org.jboss.logging.Logger;
 public final class Stages implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(Stages.class);
     private static final Pattern ORDERED = Pattern.compile("\"seamark:region\":\"" + Item.ORDERED_REGION + "\"");
-    private static final Pattern ITEM_KEY = Pattern.compile("\"seamark:key\":\"([^\"]+)\"");
+
     private static final Duration START_PAUSE = Duration.ofSeconds(3);
 
     private final Settings settings;
@@ -102,22 +101,12 @@ public final class Stages implements HealthCheck {
         StageRunner runner = new StageRunner(stage, JobSettings.from(settings), bucket, bus, registry);
         runners.put(stage.name(), runner);
         orders.add(stage, orderJobs, JobSettings.from(settings), registry);
-        return new StageChannel(stage.name(), events -> runner.run(worthPlanning(events)), prepared, rebalances);
-    }
-
-    /** Of a product's revisions the last will do, since jobs read the store as it is now. */
-    private static List<String> worthPlanning(List<String> events) {
-        Map<String, String> last = new LinkedHashMap<>();
-        events.stream()
-                .filter(ORDERED.asPredicate().negate())
-                .forEach(event -> last.put(
-                        ITEM_KEY.matcher(event)
-                                .results()
-                                .map(key -> key.group(1))
-                                .findFirst()
-                                .orElse(event),
-                        event));
-        return List.copyOf(last.values());
+        return new StageChannel(
+                stage.name(),
+                events -> runner.run(
+                        events.stream().filter(ORDERED.asPredicate().negate()).toList()),
+                prepared,
+                rebalances);
     }
 
     @Incoming("orders-in")

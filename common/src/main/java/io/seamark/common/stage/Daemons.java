@@ -4,6 +4,7 @@ import io.seamark.common.failure.Causes;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
@@ -29,7 +30,7 @@ public final class Daemons {
                         TimeUnit.MILLISECONDS);
     }
 
-    public static java.util.concurrent.ThreadFactory named(String name) {
+    public static ThreadFactory named(String name) {
         return work -> {
             Thread thread = new Thread(work, "seamark-" + name);
             thread.setDaemon(true);

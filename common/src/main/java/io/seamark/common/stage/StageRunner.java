@@ -105,7 +105,7 @@ public final class StageRunner implements AutoCloseable {
     /** Events that call for the same job share one run of it, which is how a backlog collapses. */
     private Collection<Planned> plan(List<String> events, Ledger ledger) {
         Map<String, Planned> jobs = new TreeMap<>();
-        for (String event : events) {
+        for (String event : stage.worthPlanning(events)) {
             String name = "event " + Checksum.of(event).substring(0, 12);
             try {
                 attempts.run("planning for " + stage.name(), () -> stage.plan(event))

@@ -31,10 +31,6 @@ public enum Step {
         };
     }
 
-    public Optional<Step> next() {
-        return Arrays.stream(values()).filter(step -> step.compareTo(this) > 0).findFirst();
-    }
-
     /** The Kafka consumer group of its live work. */
     public String group() {
         return "seamark-" + this;

@@ -5,6 +5,7 @@ import io.seamark.common.failure.UnavailableException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -131,7 +132,7 @@ public final class DirectoryStore implements ObjectStore {
             return children.map(child -> child.getFileName().toString())
                     .filter(name -> !name.startsWith(UNFINISHED))
                     .toList();
-        } catch (NoSuchFileException | java.nio.file.NotDirectoryException e) {
+        } catch (NoSuchFileException | NotDirectoryException e) {
             return List.of();
         } catch (IOException e) {
             throw new UnavailableException("cannot list " + path(folder), e);

@@ -62,6 +62,11 @@ class StageRunnerTest {
             }
 
             @Override
+            public String subjectOf(String event) {
+                return Integer.toString(Integer.parseInt(event) % 100);
+            }
+
+            @Override
             public List<Job> plan(String event) {
                 return List.of(new Job(Json.parse(event, "the event").asText(), output -> {
                     tries.incrementAndGet();
@@ -106,6 +111,18 @@ class StageRunnerTest {
         assertThat(registry.counter("seamark.jobs", "stage", "test", "outcome", "refused")
                         .count())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void ofTheEventsAboutOneSubjectOnlyTheLastIsPlanned() {
+        run(
+                QUICK,
+                output -> {
+                    throw new BadInputException("seen");
+                },
+                List.of(List.of("1", "2", "101")));
+
+        assertThat(sent).extracting(letter -> ((DeadLetter) letter).event()).containsExactly("101", "2");
     }
 
     @Test

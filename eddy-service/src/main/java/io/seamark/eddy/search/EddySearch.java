@@ -80,13 +80,21 @@ final class EddySearch {
     /** A gap counts as no evidence, so an arc under cloud scores less than a whole ring. */
     private static double circularity(Surroundings around, DominantOrientations orientations, double radiusM) {
         double sum = 0;
-        for (int point = 0; point < Outline.POINTS; point += 2) {
-            int cell = around.cell(radiusM * Outline.cos(point), radiusM * Outline.sin(point));
-            if (cell != Surroundings.OUTSIDE && !Float.isNaN(orientations.cosine()[cell])) {
-                sum -= orientations.cosine()[cell] * Outline.cos(2 * point)
-                        + orientations.sine()[cell] * Outline.sin(2 * point);
-            }
+        // Opposite points share their tangent.
+        for (int point = 0; point < Outline.POINTS / 2; point += 2) {
+            double cos = Outline.cos(point);
+            double sin = Outline.sin(point);
+            sum -= alignment(orientations, around.cell(radiusM * cos, radiusM * sin), cos, sin)
+                    + alignment(orientations, around.cell(-radiusM * cos, -radiusM * sin), cos, sin);
         }
         return sum / (Outline.POINTS / 2.0);
+    }
+
+    /** With a direction: 1 along it, -1 across it and 0 in a gap. */
+    private static double alignment(DominantOrientations orientations, int cell, double cos, double sin) {
+        return cell == Surroundings.OUTSIDE || Float.isNaN(orientations.cosine()[cell])
+                ? 0
+                : orientations.cosine()[cell] * (cos * cos - sin * sin)
+                        + orientations.sine()[cell] * 2 * cos * sin;
     }
 }

@@ -5,6 +5,7 @@ import io.seamark.common.geo.Angles;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Position;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -62,7 +63,7 @@ public record Outline(Position centre, double[] radiiM) {
 
     /** The longest diameter over the shortest. */
     public double axisRatio() {
-        java.util.DoubleSummaryStatistics diameters = IntStream.range(0, POINTS / 2)
+        DoubleSummaryStatistics diameters = IntStream.range(0, POINTS / 2)
                 .mapToDouble(i -> radiiM[i] + radiiM[i + POINTS / 2])
                 .summaryStatistics();
         return diameters.getMax() / diameters.getMin();

@@ -12,26 +12,26 @@ final class Surroundings {
     private final int height;
     private final double column;
     private final double row;
-    private final double cellWidthM;
-    private final double cellHeightM;
+    private final double columnsPerMetre;
+    private final double rowsPerMetre;
 
     Surroundings(Grid grid, Position centre) {
         width = grid.width();
         height = grid.height();
         column = grid.column(centre.lon());
         row = grid.row(centre.lat());
-        cellWidthM = grid.cellWidthM(row);
-        cellHeightM = grid.cellHeightM(row);
+        columnsPerMetre = 1 / grid.cellWidthM(row);
+        rowsPerMetre = 1 / grid.cellHeightM(row);
     }
 
     int cell(double eastM, double northM) {
-        double x = column + eastM / cellWidthM + 0.5;
-        double y = row + northM / cellHeightM + 0.5;
+        double x = column + eastM * columnsPerMetre + 0.5;
+        double y = row + northM * rowsPerMetre + 0.5;
         return x >= 0 && y >= 0 && x < width && y < height ? ((int) y) * width + (int) x : OUTSIDE;
     }
 
     float between(float[] map, double eastM, double northM) {
-        return Sampling.bilinear(map, width, column + eastM / cellWidthM, row + northM / cellHeightM);
+        return Sampling.bilinear(map, width, column + eastM * columnsPerMetre, row + northM * rowsPerMetre);
     }
 
     float value(float[] map, double eastM, double northM) {

@@ -9,11 +9,10 @@ import io.seamark.common.product.Checksum;
 import io.seamark.ingest.format.orbit.Orbits;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A file that has arrived, unpacked if it was gzip or bzip2. */
 public final class InputFile implements AutoCloseable {
     private static final int HEAD_BYTES = 4096;
+    private static final int BUFFER_BYTES = 1 << 16;
     private static final int MAX_PACKINGS = 3;
 
     private final Path path;
@@ -83,8 +83,11 @@ public final class InputFile implements AutoCloseable {
     /** Of the unpacked bytes, so that a pass is the same however it was packed. */
     public String checksum() {
         MessageDigest digest = Checksum.start();
-        try (InputStream in = new DigestInputStream(Files.newInputStream(path), digest)) {
-            in.transferTo(OutputStream.nullOutputStream());
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] buffer = new byte[BUFFER_BYTES];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                digest.update(buffer, 0, count);
+            }
             return Checksum.finish(digest);
         } catch (IOException e) {
             throw unreadable(e);
@@ -113,10 +116,13 @@ public final class InputFile implements AutoCloseable {
         requireLength(offset + length);
         Limits.requireSize("the part to be read", (double) length, Limits.PART_BYTES);
         Limits.requireMemory("reading it", (double) length);
-        try (java.io.RandomAccessFile in = new java.io.RandomAccessFile(path.toFile(), "r")) {
+        try (RandomAccessFile in = new RandomAccessFile(path.toFile(), "r")) {
             byte[] bytes = new byte[(int) length];
             in.seek(offset);
-            in.readFully(bytes);
+            // A single call would copy it all through a second buffer of the same size.
+            for (int done = 0; done < bytes.length; done += BUFFER_BYTES) {
+                in.readFully(bytes, done, Math.min(BUFFER_BYTES, bytes.length - done));
+            }
             return ByteBuffer.wrap(bytes);
         } catch (IOException e) {
             throw unreadable(e);

@@ -1,5 +1,6 @@
 package io.seamark.sst.fit;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
 import static java.util.Objects.requireNonNull;
 
 import io.seamark.common.failure.BadInputException;
@@ -105,7 +106,7 @@ public record Fit(CoefficientSet set, List<Sample> fitted, List<Sample> withheld
                                 .toArray())
                         .toList(),
                 samples.stream()
-                        .mapToDouble(sample -> sample.kelvin() - Equation.ZERO_CELSIUS)
+                        .mapToDouble(sample -> sample.kelvin() - ZERO_CELSIUS)
                         .toArray());
         for (int term = 0; term < coefficients.length; term++) {
             terms.put(

@@ -30,6 +30,7 @@ final class Interpolation {
     private final float[] quality;
     private final IntPredicate wanted;
     private final double largestDiagonal;
+    private final double surelySmallCells;
     private final int halfTurn;
 
     /** For each cell the first corner of its quadrilateral, and its fractional place along both sides. */
@@ -50,6 +51,7 @@ final class Interpolation {
         along = new float[corner.length];
         Arrays.fill(corner, NONE);
         largestDiagonal = LARGEST_STEP * typicalDiagonal();
+        surelySmallCells = largestDiagonal / grid.resolution();
         halfTurn = (int) (180 / grid.resolution());
         int runsInLine = (swath.width() + RUN - 2) / RUN;
         int lines = swath.height() - 1;
@@ -116,18 +118,20 @@ final class Interpolation {
         int below = first + swath.width();
         float[] x = pixels.column;
         float[] y = pixels.row;
-        float left = Math.min(Math.min(x[first], x[first + 1]), Math.min(x[below], x[below + 1]));
-        float right = Math.max(Math.max(x[first], x[first + 1]), Math.max(x[below], x[below + 1]));
-        float bottom = Math.min(Math.min(y[first], y[first + 1]), Math.min(y[below], y[below + 1]));
-        float top = Math.max(Math.max(y[first], y[first + 1]), Math.max(y[below], y[below + 1]));
-        if (!(right - left < halfTurn && Float.isFinite(top - bottom))) {
+        float left = lesser(lesser(x[first], x[first + 1]), lesser(x[below], x[below + 1]));
+        float right = greater(greater(x[first], x[first + 1]), greater(x[below], x[below + 1]));
+        float bottom = lesser(lesser(y[first], y[first + 1]), lesser(y[below], y[below + 1]));
+        float top = greater(greater(y[first], y[first + 1]), greater(y[below], y[below + 1]));
+        if (!(right - left < halfTurn && Float.isFinite(y[first] + y[first + 1] + y[below] + y[below + 1]))) {
             return;
         }
         int firstColumn = Math.max(0, (int) Math.ceil(left));
         int lastColumn = Math.min(width - 1, (int) Math.floor(right));
         int firstRow = Math.max(bandStart, (int) Math.ceil(bottom));
         int lastRow = Math.min(bandEnd - 1, (int) Math.floor(top));
-        if (firstColumn > lastColumn || firstRow > lastRow || !(diagonal(first) <= largestDiagonal)) {
+        if (firstColumn > lastColumn
+                || firstRow > lastRow
+                || (right - left + top - bottom > surelySmallCells && !(diagonal(first) <= largestDiagonal))) {
             return;
         }
         for (int row = firstRow; row <= lastRow; row++) {
@@ -137,6 +141,15 @@ final class Interpolation {
                 }
             }
         }
+    }
+
+    /** Neighbours keep their order along a line, which makes this quicker than Math's. */
+    private static float lesser(float a, float b) {
+        return a < b ? a : b;
+    }
+
+    private static float greater(float a, float b) {
+        return a > b ? a : b;
     }
 
     /** Takes the cell if it lies in the triangle at the quadrilateral's first corner, or at the opposite one. */

@@ -8,6 +8,7 @@ import io.seamark.common.raster.Sampling;
 
 /** Each pixel shows the ground that was predicted for the place this many columns and rows further on. */
 public record Shift(double columns, double rows) {
+
     /** The same pixels, in their true places. */
     public Swath applyTo(Swath swath) {
         float[] lon = new float[swath.lon().length];
@@ -31,12 +32,12 @@ public record Shift(double columns, double rows) {
         float[] lon = swath.lon();
         double right = column - left;
         double down = row - top;
+        float lat = Sampling.blend(swath.lat(), first, 1, width, (float) right, (float) down);
         double origin = lon[first];
+
         double upper = right * Earth.wrap(lon[first + 1] - origin);
         double lower = (1 - right) * Earth.wrap(lon[first + width] - origin)
                 + right * Earth.wrap(lon[first + width + 1] - origin);
-        return new Position(
-                origin + upper + down * (lower - upper),
-                Sampling.blend(swath.lat(), first, 1, width, (float) right, (float) down));
+        return new Position(origin + upper + down * (lower - upper), lat);
     }
 }

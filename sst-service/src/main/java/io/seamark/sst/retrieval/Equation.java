@@ -1,5 +1,7 @@
 package io.seamark.sst.retrieval;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.failure.BadInputException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,7 +12,6 @@ import java.util.Map;
 /** A sum of terms, each a coefficient times a product of factors, such as {@code D*S}. The first guess is in Celsius. */
 public final class Equation {
     public static final String CONSTANT = "constant";
-    public static final double ZERO_CELSIUS = 273.15;
     /** NOAA holds the first guess within this range. */
     private static final double WARMEST_GUESS = 28;
 

@@ -1,5 +1,7 @@
 package io.seamark.sst.screening;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
@@ -8,7 +10,6 @@ import io.seamark.common.raster.Rasters;
 
 /** Removes the SST of pixels that cannot be clear sea, and flags why. */
 public final class FirstScreening {
-    private static final double ZERO_CELSIUS = 273.15;
     private static final int NO_DATA = 0;
     private static final int BAD = 1;
     private static final int UNGRADED = 4;

@@ -1,5 +1,7 @@
 package io.seamark.sst.screening;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.geo.Angles;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.PixelFlag;
@@ -8,7 +10,6 @@ import io.seamark.common.raster.Rasters;
 
 /** The cloud tests that look at one pixel at a time. */
 public final class ThresholdTests {
-    private static final double ZERO_CELSIUS = 273.15;
 
     private ThresholdTests() {}
 

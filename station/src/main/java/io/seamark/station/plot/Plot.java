@@ -1,36 +1,31 @@
-package io.seamark.common.quicklook;
+package io.seamark.station.plot;
 
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
+import io.seamark.common.quicklook.Canvas;
+import io.seamark.common.quicklook.Lettering;
+import io.seamark.common.quicklook.Ticks;
+import java.awt.Rectangle;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A scatter plot with a line to compare it with. */
 public final class Plot {
     private static final int WIDTH = 720;
     private static final int HEIGHT = 540;
-    private static final Rectangle2D FRAME = new Rectangle2D.Double(75, 70, WIDTH - 115, HEIGHT - 130);
-    private static final List<Color> COLOURS = Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9)
-            .map(Color::new)
-            .toList();
+    private static final Rectangle FRAME = new Rectangle(75, 90, WIDTH - 115, HEIGHT - 150);
+    private static final List<Integer> COLOURS = List.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9);
+    private static final Canvas.Pen GRID = new Canvas.Pen(0xE4E4E4, 1);
 
     /** Points of one colour. Those with a NaN are left out. */
     public record Series(String name, double[] x, double[] y) {}
 
     /** The words along an axis, and how a value is written. */
-    public record Axis(String label, java.util.function.DoubleFunction<String> writing, double smallestStep) {
+    public record Axis(String label, DoubleFunction<String> writing, double smallestStep) {
         public static Axis of(String label) {
             return new Axis(
                     label,
@@ -43,8 +38,7 @@ public final class Plot {
 
     private record Range(double low, double high, double step) {
         static Range around(DoubleStream values, Axis axis) {
-            java.util.DoubleSummaryStatistics all =
-                    values.filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics all = values.filter(Double::isFinite).summaryStatistics();
             double low = all.getCount() == 0 ? 0 : all.getMin();
             double high = all.getCount() == 0 ? 1 : all.getMax();
             double step = Ticks.roundStep(Math.max(axis.smallestStep(), (high - low) / 6));
@@ -60,17 +54,13 @@ public final class Plot {
         }
     }
 
-    private final BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
-    private final Graphics2D pen = image.createGraphics();
+    private final Canvas canvas = new Canvas(WIDTH, HEIGHT);
     private final Range across;
     private final Range up;
 
     private Plot(Range across, Range up) {
         this.across = across;
         this.up = up;
-        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        pen.setColor(Color.WHITE);
-        pen.fillRect(0, 0, WIDTH, HEIGHT);
     }
 
     public static byte[] png(String title, Axis x, Axis y, List<Series> series, DoubleUnaryOperator reference) {
@@ -79,51 +69,48 @@ public final class Plot {
                 Range.around(series.stream().flatMapToDouble(each -> Arrays.stream(each.y())), y));
         plot.axes(title, x, y);
         plot.points(series, reference);
-        plot.pen.dispose();
-        return Png.encode(((DataBufferInt) plot.image.getRaster().getDataBuffer()).getData(), WIDTH, HEIGHT);
+        return plot.canvas.toPng();
     }
 
     private void axes(String title, Axis horizontal, Axis vertical) {
         text(title, FRAME.getX(), 28, 17, 0);
         for (double tick : across.ticks()) {
-            pen.setColor(new Color(0xE4E4E4));
-            pen.draw(new Line2D.Double(x(tick), FRAME.getMinY(), x(tick), FRAME.getMaxY()));
+            canvas.rule(x(tick), FRAME.getMinY(), x(tick), FRAME.getMaxY(), GRID);
             text(horizontal.writing().apply(tick), x(tick), FRAME.getMaxY() + 18, 12, 0.5);
         }
         for (double tick : up.ticks()) {
-            pen.setColor(new Color(0xE4E4E4));
-            pen.draw(new Line2D.Double(FRAME.getMinX(), y(tick), FRAME.getMaxX(), y(tick)));
+            canvas.rule(FRAME.getMinX(), y(tick), FRAME.getMaxX(), y(tick), GRID);
             text(vertical.writing().apply(tick), FRAME.getX() - 7, y(tick) + 4, 12, 1);
         }
-        pen.draw(FRAME);
+        canvas.frame(FRAME);
         text(horizontal.label(), FRAME.getCenterX(), HEIGHT - 16, 14, 0.5);
-        pen.rotate(-Math.PI / 2);
-        text(vertical.label(), -FRAME.getCenterY(), 24, 14, 0.5);
-        pen.setTransform(new AffineTransform());
+        text(vertical.label(), 20, FRAME.getY() - 12, 14, 0);
     }
 
     private void points(List<Series> series, DoubleUnaryOperator reference) {
         double legend = FRAME.getX();
         for (int index = 0; index < series.size(); index++) {
             Series each = series.get(index);
-            text(each.name(), legend + 12, 56, 12, 0);
-            Color colour = COLOURS.get(index % COLOURS.size());
-            pen.setColor(colour);
-            pen.fill(new Ellipse2D.Double(legend, 48, 8, 8));
+            text(each.name(), legend + 12, 52, 12, 0);
+            int colour = COLOURS.get(index % COLOURS.size());
+            dot(legend + 4, 48, new Canvas.Pen(colour, 8));
             legend += 28 + Lettering.width(each.name(), 12);
-            pen.setColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 130));
+
             IntStream.range(0, each.x().length)
                     .filter(point -> Double.isFinite(each.x()[point] + each.y()[point]))
-                    .forEach(point ->
-                            pen.fill(new Ellipse2D.Double(x(each.x()[point]) - 2, y(each.y()[point]) - 2, 4, 4)));
+                    .forEach(point -> dot(x(each.x()[point]), y(each.y()[point]), new Canvas.Pen(colour, 4, 0.5)));
         }
-        pen.setClip(FRAME);
-        pen.setColor(Color.BLACK);
-        pen.draw(new Line2D.Double(
+        canvas.clipTo(FRAME);
+        canvas.line(
                 x(across.low()),
                 y(reference.applyAsDouble(across.low())),
                 x(across.high()),
-                y(reference.applyAsDouble(across.high()))));
+                y(reference.applyAsDouble(across.high())),
+                Canvas.Pen.THIN);
+    }
+
+    private void dot(double x, double y, Canvas.Pen pen) {
+        canvas.line(x, y, x, y, pen);
     }
 
     private double x(double value) {
@@ -135,7 +122,6 @@ public final class Plot {
     }
 
     private void text(String words, double x, double y, double size, double shareLeftOfX) {
-        pen.setColor(new Color(0x222222));
-        pen.fill(Lettering.outline(words, x - shareLeftOfX * Lettering.width(words, size), y, size));
+        canvas.write(words, x - shareLeftOfX * Lettering.width(words, size), y, size, Canvas.INK);
     }
 }

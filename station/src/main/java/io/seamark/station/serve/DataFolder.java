@@ -93,40 +93,31 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
-    /** The store of the station that runs, or last ran, on a folder. */
-    public static StoreSettings runningStore(Path root) {
-        JsonNode json = connection(root)
-                .orElseThrow(() -> new BadInputException("no station has run in " + root
-                        + "; give the folder of 'seamark serve' with --data, or set store.endpoint"));
-        return StoreSettings.from(Settings.defaults()
-                .with("store.endpoint", json.path("s3").asText())
+    /** The settings with the store of the station that runs, or last ran, on a folder, unless they name one. */
+    public static Settings withStore(Settings given, Path root) {
+        if (!StoreSettings.from(given).endpoint().isEmpty()) {
+            return given;
+        }
+        JsonNode json = connectionFor("store.endpoint", root);
+        return given.with("store.endpoint", json.path("s3").asText())
                 .with("store.access-key", json.path("access_key").asText())
                 .with("store.secret-key", json.path("secret_key").asText())
                 .with("store.raw-bucket", json.path("raw_bucket").asText())
-                .with("store.product-bucket", json.path("product_bucket").asText()));
+                .with("store.product-bucket", json.path("product_bucket").asText());
     }
 
-    /** The settings with the store and broker of the station on a folder, wherever they name none themselves. */
-    public static Settings running(Settings given, Path root) {
-        Settings settings = given;
-        if (StoreSettings.from(given).endpoint().isEmpty()) {
-            StoreSettings store = runningStore(root);
-            settings = settings.with("store.endpoint", store.endpoint())
-                    .with("store.access-key", store.accessKey())
-                    .with("store.secret-key", store.secretKey())
-                    .with("store.raw-bucket", store.rawBucket())
-                    .with("store.product-bucket", store.productBucket());
-        }
-        if (KafkaSettings.from(given).bootstrapServers().isEmpty()) {
-            settings = settings.with(
-                    "kafka.bootstrap-servers",
-                    connection(root)
-                            .orElseThrow(() -> new BadInputException("no station has run in " + root
-                                    + "; give its folder with --data, or set kafka.bootstrap-servers"))
-                            .path("kafka")
-                            .asText());
-        }
-        return settings;
+    /** Likewise with its broker. */
+    public static Settings withBroker(Settings given, Path root) {
+        String setting = "kafka.bootstrap-servers";
+        return KafkaSettings.from(given).bootstrapServers().isEmpty()
+                ? given.with(setting, connectionFor(setting, root).path("kafka").asText())
+                : given;
+    }
+
+    private static JsonNode connectionFor(String setting, Path root) {
+        return connection(root)
+                .orElseThrow(() -> new BadInputException("no station has run in " + root
+                        + "; give the folder of 'seamark serve' with --data, or set " + setting));
     }
 
     private static Optional<JsonNode> connection(Path root) {

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -34,7 +35,7 @@ public final class Station {
 
     private static volatile Runnable whenStarted = () -> {};
 
-    private final Deque<Runnable> closers = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 
     private Optional<EmbeddedS3> ownS3 = Optional.empty();
 

@@ -1,5 +1,7 @@
 package io.seamark.station.simulation;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
@@ -62,7 +64,7 @@ final class Drifters {
                 at(bulk, place)
                         + WARMING_FELT * weather.warming(place, time)
                         + NOISE_KELVIN * random.nextGaussian()
-                        - 273.15)));
+                        - ZERO_CELSIUS)));
     }
 
     private boolean isAtSea(Position place) {

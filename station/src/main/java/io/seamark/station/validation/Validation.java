@@ -1,12 +1,13 @@
 package io.seamark.station.validation;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.seamark.common.insitu.MatchUp;
 import io.seamark.common.insitu.Measurement;
 import io.seamark.common.pass.Differences;
 import io.seamark.common.product.Item;
-import io.seamark.common.quicklook.Plot;
+import io.seamark.station.plot.Plot;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -165,8 +166,8 @@ public final class Validation {
                         series(
                                 clear,
                                 MatchUp::sensor,
-                                match -> match.measurement().kelvin() - 273.15,
-                                match -> match.kelvin() - 273.15),
+                                match -> match.measurement().kelvin() - ZERO_CELSIUS,
+                                match -> match.kelvin() - ZERO_CELSIUS),
                         same -> same));
         files.put(
                 product + "-time.png",

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.seamark.common.product.Json;
 import io.seamark.common.store.Bucket;
 import io.seamark.station.Jvm;
-import io.seamark.station.serve.DataFolder;
+import io.seamark.station.Stored;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -23,7 +23,7 @@ class NamesIT {
         };
         try (Jvm station =
                 new Jvm("station", Map.of(), folder.resolve("log"), serve).awaitOutput("Seamark is running")) {
-            Bucket raw = Bucket.raw(DataFolder.runningStore(data));
+            Bucket raw = Bucket.raw(Stored.storeOf(data));
             raw.createIfMissing();
             raw.write("a %s {0}\nforged line", "no pass".getBytes(UTF_8), "text/plain");
             raw.write("b", SmallFiles.ghrsstSwath("x\"} 1\nforged_metric{a=\""), "application/x-netcdf");

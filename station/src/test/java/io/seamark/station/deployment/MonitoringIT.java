@@ -11,8 +11,8 @@ import io.seamark.common.store.Bucket;
 import io.seamark.station.Jvm;
 import io.seamark.station.Outside;
 import io.seamark.station.RunningDemo;
+import io.seamark.station.Stored;
 import io.seamark.station.YamlFiles;
-import io.seamark.station.serve.DataFolder;
 import io.seamark.station.serve.Ports;
 import io.seamark.station.simulation.GriddedPass;
 import io.seamark.station.simulation.SimulatedSea;
@@ -152,7 +152,7 @@ class MonitoringIT {
         Grid grid = Simulation.BLACK_SEA;
         Instant time = Instant.parse("2012-09-10T22:30:00Z");
         byte[] pass = GriddedPass.of(new SimulatedSea(grid, List.of(), time, 1), Weather.over(grid, 1), time);
-        Bucket.raw(DataFolder.runningStore(demo.data())).write("monitoring/pass.nc", pass, "application/netcdf");
+        Bucket.raw(Stored.storeOf(demo.data())).write("monitoring/pass.nc", pass, "application/netcdf");
     }
 
     /** A quantile of nothing is NaN, which draws nothing and so is no data. */

@@ -19,9 +19,9 @@ import io.seamark.common.store.Bucket;
 import io.seamark.station.Jvm;
 import io.seamark.station.Outside;
 import io.seamark.station.RunningDemo;
+import io.seamark.station.Stored;
 import io.seamark.station.Subscriber;
 import io.seamark.station.YamlFiles;
-import io.seamark.station.serve.DataFolder;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -45,8 +45,7 @@ class EventsIT {
 
     @BeforeAll
     static void listen(RunningDemo demo) throws Exception {
-        Bucket.raw(DataFolder.runningStore(demo.data()))
-                .write("events/broken.nc", "no pass".getBytes(UTF_8), "text/plain");
+        Bucket.raw(Stored.storeOf(demo.data())).write("events/broken.nc", "no pass".getBytes(UTF_8), "text/plain");
         HttpRequest order = HttpRequest.newBuilder(URI.create(demo.http() + "/api/orders"))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString("""

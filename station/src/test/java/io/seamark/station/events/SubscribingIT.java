@@ -12,7 +12,6 @@ import io.seamark.station.Jvm;
 import io.seamark.station.Outside;
 import io.seamark.station.RunningDemo;
 import io.seamark.station.Stored;
-import io.seamark.station.serve.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +60,7 @@ class SubscribingIT {
     @Test
     void pythonOpensEachCurrentCompositeOnceThoughItsEventComesTwice(RunningDemo demo) throws Exception {
         Outside.needs(Outside.PYTHON, "-c", "import confluent_kafka, h5netcdf, urllib3, xarray");
-        List<Item> composites = Stored.items(Bucket.products(DataFolder.runningStore(demo.data())), "demo/composite");
+        List<Item> composites = Stored.items(Bucket.products(Stored.storeOf(demo.data())), "demo/composite");
         RecordMetadata duplicate;
         try (KafkaProducer<String, String> station = new KafkaProducer<>(
                 Map.of("bootstrap.servers", demo.kafka()), new StringSerializer(), new StringSerializer())) {

@@ -21,10 +21,12 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
@@ -61,8 +63,7 @@ final class Reader implements AutoCloseable {
             String data = key.replaceFirst("json$", item.product().isGrid() ? "nc" : "geojson");
             decode(item, store.read(data).orElseThrow());
             assertThat(new String(
-                            store.read(key.replaceFirst("json$", "png")).orElseThrow(),
-                            java.nio.charset.StandardCharsets.ISO_8859_1))
+                            store.read(key.replaceFirst("json$", "png")).orElseThrow(), StandardCharsets.ISO_8859_1))
                     .contains("IEND");
             opened.incrementAndGet();
             HttpResponse<byte[]> served = http.send(
@@ -73,7 +74,7 @@ final class Reader implements AutoCloseable {
             if (served.statusCode() == 200) {
                 assertThat(served.headers().firstValue("ETag")).contains('"' + Checksum.of(served.body()) + '"');
             }
-        } catch (BadInputException | java.util.NoSuchElementException | AssertionError e) {
+        } catch (BadInputException | NoSuchElementException | AssertionError e) {
             broken.add(key + ": " + e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -3,6 +3,7 @@ package io.seamark.station.keeping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.seamark.common.settings.Settings;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,8 +22,8 @@ class LongRunningIT {
 
     @Test
     void aPassCostsNoMoreAsTheArchiveGrows(@TempDir Path folder) {
-        com.sun.management.OperatingSystemMXBean system = (com.sun.management.OperatingSystemMXBean)
-                java.lang.management.ManagementFactory.getOperatingSystemMXBean();
+        com.sun.management.OperatingSystemMXBean system =
+                (com.sun.management.OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
         try (LiveChain station = new LiveChain(folder, Settings.defaults())) {
             List<Long> costs = new ArrayList<>();
             long nanos = 0;

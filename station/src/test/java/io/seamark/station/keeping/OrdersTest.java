@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -72,6 +73,21 @@ class OrdersTest {
         assertThat(Stored.checksums(station.store, ORDER.region()))
                 .hasSizeGreaterThan(12)
                 .isEqualTo(Stored.checksums(new DirectoryStore(folder.resolve("clean")), ORDER.region()));
+    }
+
+    @Test
+    void anOrdersCompositesAreAnnouncedBeforeItsCurrents() {
+        station.announce(Stream.of(0, 4)
+                .map(hour -> station.store(Duration.ofHours(hour)))
+                .toList());
+        List<Product> announced = new CopyOnWriteArrayList<>();
+        station.listener = item -> announced.add(item.product());
+
+        station.work(ORDER);
+
+        assertThat(announced)
+                .containsSubsequence(Product.COMPOSITE, Product.CURRENT_FIELD, Product.EDDIES)
+                .containsOnlyOnce(Product.COMPOSITE);
     }
 
     @Test

@@ -148,7 +148,7 @@ class StoredStationIT {
                             .succeeded()
                             .out())
                     .contains("1 of 1", "6 raw files");
-            Bucket products = Bucket.products(DataFolder.runningStore(data));
+            Bucket products = Bucket.products(Stored.storeOf(data));
             Map<String, String> expected = Stored.checksums(new DirectoryStore(folder.resolve("clean")), REGION);
             await().atMost(Jvm.PATIENCE)
                     .pollInterval(Duration.ofSeconds(1))

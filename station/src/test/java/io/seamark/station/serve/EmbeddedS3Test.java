@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -86,7 +87,7 @@ class EmbeddedS3Test {
                 try (Socket client = rude.accept()) {
                     client.getInputStream().read(new byte[9999]);
                 } catch (IOException closed) {
-                    java.util.concurrent.locks.LockSupport.park();
+                    LockSupport.park();
                 }
             });
             Bucket broken = Bucket.raw(StoreSettings.from(Settings.defaults()

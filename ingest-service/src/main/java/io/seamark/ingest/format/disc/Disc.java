@@ -4,6 +4,7 @@ import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Angles;
 import io.seamark.common.geo.Grid;
 import io.seamark.ingest.format.radiometer.Sight;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -78,8 +79,8 @@ public record Disc(
 
     /** The pixels that show a grid, if the satellite sees any of it. */
     public Optional<Extent> extent(Grid grid) {
-        java.util.DoubleSummaryStatistics rows = new java.util.DoubleSummaryStatistics();
-        java.util.DoubleSummaryStatistics across = new java.util.DoubleSummaryStatistics();
+        DoubleSummaryStatistics rows = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics across = new DoubleSummaryStatistics();
         int steps = 16
                 + (int) Math.max(
                         grid.box().widthDegrees(),

@@ -78,7 +78,7 @@ public final class HimawariStandardData implements SegmentedFormat {
 
     @Override
     public void requireReadable(InputFile file) {
-        Fields.parsing(name(), () -> pixels(header(file)));
+        Fields.parsing(name(), () -> pixelBytes(header(file)));
     }
 
     @Override
@@ -145,7 +145,8 @@ public final class HimawariStandardData implements SegmentedFormat {
         return new Strip(disc.onWgs84(), rows, number, 1, Fields.u8(segment, 3));
     }
 
-    private static ByteBuffer pixels(Header header) {
+    /** Fails unless the file has them all. */
+    private static long pixelBytes(Header header) {
         if (header.block(DATA).get(9) != 0) {
             throw new BadInputException("its data block is compressed within the file; only the whole file may be");
         }
@@ -154,13 +155,13 @@ public final class HimawariStandardData implements SegmentedFormat {
         Limits.requireCount("its image", pixels, "pixels", Limits.VALUES);
         header.file().requireLength(header.length() + 2 * (long) pixels);
         Limits.requireMemory("its image", 4 * pixels);
-        return header.file()
-                .read(header.length(), 2L * strip.rows() * strip.disc().columns())
-                .order(header.block(DATA).order());
+        return 2 * (long) pixels;
     }
 
     private static Segment.Rows rows(Header header) {
-        ByteBuffer pixels = pixels(header);
+        ByteBuffer pixels = header.file()
+                .read(header.length(), pixelBytes(header))
+                .order(header.block(DATA).order());
         short[] counts = new short[pixels.limit() / 2];
         pixels.asShortBuffer().get(counts);
         Instant slot = slot(header).time();

@@ -5,6 +5,7 @@ import io.seamark.common.netcdf.NetcdfVariable;
 import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The variable from which a layer is read.
@@ -26,7 +27,7 @@ public record LayerSource(NetcdfVariable variable, BiFunction<int[], int[], floa
         });
     }
 
-    public static LayerSource flags(NetcdfVariable variable, java.util.function.IntUnaryOperator translation) {
+    public static LayerSource flags(NetcdfVariable variable, IntUnaryOperator translation) {
         return new LayerSource(variable, (origin, shape) -> {
             int[] bits = variable.bits(origin, shape);
             float[] flags = new float[bits.length];

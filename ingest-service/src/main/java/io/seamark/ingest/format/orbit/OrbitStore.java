@@ -71,7 +71,7 @@ public final class OrbitStore {
                         .put(
                                 "elements",
                                 answer.map(found -> key(found.elements())).orElse(""))),
-                "application/json");
+                Json.MEDIA_TYPE);
     }
 
     private Optional<JsonNode> read(String key) {

@@ -3,6 +3,7 @@ package io.seamark.ingest.format.orbit;
 import io.seamark.common.pass.TimeSpan;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Year;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
@@ -30,8 +31,7 @@ public interface Orbits {
             return sets.stream()
                     .filter(set -> set.satellite() == satellite)
                     .flatMap(set -> years(set)
-                            .filter(candidate ->
-                                    dayOfYear <= java.time.Year.of(candidate).length())
+                            .filter(candidate -> dayOfYear <= Year.of(candidate).length())
                             .mapToObj(candidate -> new Answer(
                                     TimeSpan.startOf(LocalDate.ofYearDay(candidate, dayOfYear))
                                             .plusMillis(millisOfDay),

@@ -7,6 +7,7 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Projection;
 import io.seamark.common.product.Json;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -39,8 +40,7 @@ public final class Footprints {
         int[] used = IntStream.range(0, 360)
                 .filter(degree -> Double.isFinite(westmost[degree]))
                 .toArray();
-        java.util.DoubleSummaryStatistics lat =
-                latitudes.filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics lat = latitudes.filter(Double::isFinite).summaryStatistics();
         if (used.length == 0 || lat.getCount() == 0) {
             throw new BadInputException("no pixel has a latitude and a longitude");
         }

@@ -65,8 +65,4 @@ public record Sight(double lon, double lat, double zenith, double azimuth) {
         double stretch = distance / (distance - (1 - 1 / STRETCH) * EQUATOR_KM);
         return new Vector3D(satellite.getX(), satellite.getY(), satellite.getZ() * stretch).normalize();
     }
-
-    public boolean isOnEarth() {
-        return !Double.isNaN(lat);
-    }
 }

@@ -37,16 +37,9 @@ public record View(Window window, float[] zenith, float[] azimuth, float[] secon
                 new float[size],
                 new float[size]);
         Rasters.forEachRow(rows.length, row -> {
-            IntFunction<Sight> sights = sightsOfRow.apply(rows[row]);
             int pixel = row * columns.length;
             Arrays.fill(view.seconds, pixel, pixel + columns.length, (float) secondsOfRow.applyAsDouble(rows[row]));
-            for (int column : columns) {
-                Sight sight = sights.apply(column);
-                view.window.lon()[pixel] = (float) sight.lon();
-                view.window.lat()[pixel] = (float) sight.lat();
-                view.zenith[pixel] = (float) sight.zenith();
-                view.azimuth[pixel++] = (float) sight.azimuth();
-            }
+            new SightLine(view, pixel - firstColumn, sightsOfRow.apply(rows[row])).fill(firstColumn, endColumn);
         });
         return view;
     }

@@ -1,0 +1,2 @@
+/** The charts of sections and of match-ups. */
+package io.seamark.station.plot;
