@@ -169,14 +169,15 @@ def replicas(shop: Workshop) -> None:
 def order(shop: Workshop) -> None:
     """Ten days of stored passes on 3360 x 3337 cells, in a station whose whole heap is 4 GB."""
     passes = shop.inputs("gridded", "120,2,162,40", 0.05, 10, 4)
-    form = {"name": "order", "from": "2016-07-06", "to": "2016-07-15", "bbox": [120, 2, 162, 40]}
-    form |= {"resolution": 0.0125, "projection": "mercator"}
+    days = {"from": "2016-07-06", "to": "2016-07-15"}
+    grid = {"bbox": [120, 2, 162, 40], "resolution": 0.0125, "projection": "mercator"}
+    form = json.dumps({"name": "order", **days, **grid})
     heap = {"SEAMARK_JAVA_OPTS": os.environ.get("SEAMARK_JAVA_OPTS", "") + " -Xmx4g"}
     with serving(shop, "station", heap) as station:
         run([*shop.launcher, "upload", "--data", station.data, passes])
         wait_until_idle([station])
         start = time.monotonic()
-        state = json.loads(station.ask("/api/orders", json.dumps(form).encode()))
+        state = json.loads(station.ask("/api/orders", form.encode()))
         began: dict[str, float] = {}
         while state["status"] in ("queued", "running"):
             turn = f"{state['turn']} {state['stage']}"

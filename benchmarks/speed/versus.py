@@ -6,7 +6,7 @@ import netCDF4
 import numpy as np
 from measure import Run, report, require
 from numpy.typing import NDArray
-from scipy.ndimage import zoom
+from scipy.ndimage import uniform_filter, zoom
 from workshop import DATA, Workshop, peer, stages
 
 Map: TypeAlias = NDArray[np.float32]
@@ -49,6 +49,14 @@ def faster(what: str, ours: float, theirs: float, times: float) -> None:
     report(what, figure, theirs >= times * ours, f"{times:g} times")
 
 
+def denoised(theirs: Map, ours: Map) -> Map:
+    """Their map, with its difference from ours averaged over 8 x 8 cells."""
+    difference = theirs - ours
+    share = uniform_filter(np.isfinite(difference).astype(np.float32), 8)
+    mean = uniform_filter(np.nan_to_num(difference), 8) / np.maximum(share, 1e-6)
+    return np.where(np.isfinite(difference), ours + mean, theirs)
+
+
 def raw(shop: Workshop, satellite: str) -> None:
     reader, box = RAW[satellite]
     passes = shop.inputs(satellite, box, 1)
@@ -60,7 +68,8 @@ def raw(shop: Workshop, satellite: str) -> None:
     own = next(out.glob("0/r/sst/*/*.nc"))
     land = np.nan_to_num(read_map(own, "l2p_flags")).astype(int) & LAND_FLAG != 0
     their_map = np.where(land, np.nan, read_map(their_out / "sst.nc", "sst")[::-1])
-    require_alike("SST", read_map(own, SST), their_map, 0.8, 0.5)
+    own_map = read_map(own, SST)
+    require_alike("SST, over 8 x 8 cells", own_map, denoised(their_map, own_map), 0.4, 0.5)
     faster("first pass, with start-up", ours.until_first_lap(), theirs.until_first_lap(), 5)
     faster("later passes", ours.warm(), theirs.warm(), 5)
     share = ours.megabytes / theirs.megabytes

@@ -10,6 +10,7 @@ import io.seamark.catalog.map.Contents;
 import io.seamark.catalog.map.Downloads;
 import io.seamark.catalog.map.LandTiles;
 import io.seamark.catalog.map.MapApi;
+import io.seamark.catalog.map.PointApi;
 import io.seamark.catalog.metrics.Gauges;
 import io.seamark.catalog.metrics.InSituMetrics;
 import io.seamark.catalog.metrics.ProductMetrics;
@@ -93,6 +94,7 @@ public final class Catalog {
         new StacApi(index, store).addTo(routes);
         new Downloads(index, contents).addTo(routes);
         new MapApi(index, contents).addTo(routes);
+        new PointApi(index, contents).addTo(routes);
         new LandTiles().addTo(routes);
         orders.addTo(routes);
         operator.addTo(routes);

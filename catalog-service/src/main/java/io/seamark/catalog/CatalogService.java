@@ -17,6 +17,7 @@ import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.stage.Step;
 import io.seamark.common.store.StoreSettings;
 import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
@@ -147,7 +148,7 @@ public final class CatalogService implements Catalog.Broker, HealthCheck {
                         Daemons.repeat("matching in-situ records", Duration.ofSeconds(15), catalog::matchInSitu))));
     }
 
-    void stop(@Observes @jakarta.annotation.Priority(1) ShutdownEvent event) {
+    void stop(@Observes @Priority(1) ShutdownEvent event) {
         chores.forEach(chore -> chore.cancel(false));
     }
 

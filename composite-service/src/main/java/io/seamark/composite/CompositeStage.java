@@ -11,14 +11,14 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Stage;
 import io.seamark.composite.stack.StackedPass;
 import java.time.LocalDate;
 import java.util.List;
 
 /** Makes, for each day that a pass or a current field touches, the reference and the composites. */
-public final class CompositeStage implements Stage {
+public final class CompositeStage implements DailyStage {
     private final Products products;
     private final CompositeSettings settings;
     private final InputCache<StackedPass> cache = new InputCache<>(StackedPass.BYTES_PER_CELL, this::load);
@@ -31,16 +31,6 @@ public final class CompositeStage implements Stage {
     @Override
     public String name() {
         return "composite";
-    }
-
-    @Override
-    public String subjectOf(String event) {
-        return DailyWindows.subjectOf(event);
-    }
-
-    @Override
-    public boolean hasIndependentJobs() {
-        return false;
     }
 
     @Override

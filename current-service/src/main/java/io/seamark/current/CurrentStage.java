@@ -11,13 +11,13 @@ import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Stage;
 import io.seamark.current.image.WaterImage;
 import java.util.List;
 
 /** Makes the field and the marker vectors of each day that a pass touches. */
-public final class CurrentStage implements Stage {
+public final class CurrentStage implements DailyStage {
     private final Products products;
     private final CurrentSettings settings;
     private final InputCache<WaterImage> images = new InputCache<>(WaterImage.BYTES_PER_CELL, this::load);
@@ -30,16 +30,6 @@ public final class CurrentStage implements Stage {
     @Override
     public String name() {
         return "current";
-    }
-
-    @Override
-    public String subjectOf(String event) {
-        return DailyWindows.subjectOf(event);
-    }
-
-    @Override
-    public boolean hasIndependentJobs() {
-        return false;
     }
 
     /** One day more than a field looks back, since each field guides the next day's markers. */

@@ -3,7 +3,6 @@ package io.seamark.eddy;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Marker;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.DailyWindows;
 import io.seamark.common.product.Identity;
 import io.seamark.common.product.InputCache;
 import io.seamark.common.product.Item;
@@ -12,8 +11,8 @@ import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Stage;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Makes the eddies of each day that a composite or new currents touch, and carries the tracks on from there. */
-public final class EddyStage implements Stage {
+public final class EddyStage implements DailyStage {
     private static final int MARKER_BYTES_PER_CELL = 2;
 
     private final Products products;
@@ -36,16 +35,6 @@ public final class EddyStage implements Stage {
     @Override
     public String name() {
         return "eddy";
-    }
-
-    @Override
-    public String subjectOf(String event) {
-        return DailyWindows.subjectOf(event);
-    }
-
-    @Override
-    public boolean hasIndependentJobs() {
-        return false;
     }
 
     @Override

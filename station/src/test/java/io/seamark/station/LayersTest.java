@@ -4,13 +4,21 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.seamark.common.stage.Step;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LayersTest {
@@ -101,6 +109,21 @@ class LayersTest {
                 .orShould()
                 .callMethod(System.class, "currentTimeMillis")
                 .check(CODE);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Step.class)
+    void aStagesChannelReadsTheTopicsThatProcessAndTheLagGoBy(Step step) throws IOException {
+        Properties channels = new Properties();
+        for (URL file :
+                Collections.list(Step.class.getClassLoader().getResources("META-INF/microprofile-config.properties"))) {
+            try (InputStream in = file.openStream()) {
+                channels.load(in);
+            }
+        }
+
+        assertThat(channels)
+                .containsEntry("mp.messaging.incoming." + step + "-in.topics", String.join(",", step.topics()));
     }
 
     @Test

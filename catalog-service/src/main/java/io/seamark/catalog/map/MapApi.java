@@ -1,43 +1,32 @@
 package io.seamark.catalog.map;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.seamark.catalog.stac.Index;
 import io.seamark.catalog.stac.Period;
-import io.seamark.catalog.stac.Search;
 import io.seamark.catalog.stac.Series;
-import io.seamark.catalog.web.Refusal;
 import io.seamark.catalog.web.Reply;
 import io.seamark.catalog.web.Request;
 import io.seamark.catalog.web.Routes;
 import io.seamark.common.failure.BadInputException;
-import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Grid;
-import io.seamark.common.geo.Position;
-import io.seamark.common.insitu.Matching;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.FeatureFile;
 import io.seamark.common.product.FieldSection;
-import io.seamark.common.product.GridFile;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Json;
-import io.seamark.common.product.Product;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 
-/** The values of gridded products: whole, at a point through time, and along a line. */
+/** The values of gridded products: whole, and along a line. */
 public final class MapApi {
     private static final int MOST_VALUES = 4_000_000;
-    private static final int MOST_TIMES = 1000;
+    static final int MOST_TIMES = 1000;
     private static final int ENOUGH_FRAMES = 90;
 
     private final Index index;
@@ -56,7 +45,6 @@ public final class MapApi {
                 request -> contents.inTurn(() -> values(item(request), request)));
         routes.get(
                 "/api/sections/{collection}/{id}", request -> contents.inTurn(() -> section(item(request), request)));
-        routes.get("/api/series", this::series);
     }
 
     private Item item(Request request) {
@@ -118,7 +106,7 @@ public final class MapApi {
                 .put("units", variable.attributes().text("units").orElse(""));
     }
 
-    private static int minQuality(Request request) {
+    static int minQuality(Request request) {
         return request.integer("quality", Contents.USABLE_QUALITY, 0, 5);
     }
 
@@ -153,76 +141,5 @@ public final class MapApi {
         return Reply.json(
                 FieldSection.of(item, contents.data(item), "from", request.text("from"), "to", request.text("to"))
                         .toJson());
-    }
-
-    private Reply series(Request request) {
-        Position place = new Position(request.number("lon", -360, 360), request.number("lat", -90, 90));
-        Series series = seriesAt(place, request);
-        Grid grid = series.region().grid();
-        int cell = Matching.cell(grid, place);
-        if (cell < 0) {
-            throw new BadInputException("the point lies outside the region " + grid.box());
-        }
-        int[] origin = {0, cell / grid.width(), cell % grid.width()};
-        String variable = request.optional("variable").orElse(GridFile.SST);
-        Period period = request.optional("datetime").map(Period::parse).orElse(Period.ALWAYS);
-        int limit = request.integer("limit", 200, 1, MOST_TIMES);
-        List<Item> items = new Search(index, series, period)
-                .items()
-                .filter(item -> period.holds(item.time()))
-                .limit(limit + 1L)
-                .toList();
-        ObjectNode json = Json.object()
-                .put("collection", series.id())
-                .put("variable", variable)
-                .put("truncated", items.size() > limit)
-                .put("lon", FeatureFile.degrees(Earth.wrap(grid.lon(origin[2]))))
-                .put("lat", FeatureFile.degrees(grid.lat(origin[1])));
-        ArrayNode values = json.putArray("values");
-        for (int i = Math.min(limit, items.size()) - 1; i >= 0; i--) {
-            Item item = items.get(i);
-            float value = contents.inTurn(() -> contents.reading(item, file -> {
-                file.find(variable)
-                        .ifPresent(found -> json.set("units", describe(found).path("units")));
-                return file.find(variable).isEmpty()
-                        ? Float.NaN
-                        : Contents.part(file, variable, minQuality(request), origin, new int[] {1, 1, 1})[0];
-            }));
-            Json.putRounded(
-                    values.addObject()
-                            .put("time", item.time().toString())
-                            .put("id", item.identity().id()),
-                    "value",
-                    value,
-                    4);
-        }
-        if (!items.isEmpty() && !json.has("units")) {
-            throw Refusal.notFound("variable '" + variable + "' in " + series.id());
-        }
-        return request.optional("format").filter("csv"::equals).isPresent() ? csv(values) : Reply.json(json);
-    }
-
-    /** The named collection, or else the product in the first region that holds the place. */
-    private Series seriesAt(Position place, Request request) {
-        String product = request.optional("product").orElse(Product.COMPOSITE.toString());
-        return request.optional("collection")
-                .or(() -> request.optional("region").map(region -> Series.id(region, product)))
-                .map(index::series)
-                .or(() -> index.all().stream()
-                        .filter(each -> each.product().toString().equals(product)
-                                && Matching.cell(each.region().grid(), place) >= 0)
-                        .findFirst())
-                .orElseThrow(() -> Refusal.notFound(product + " at this point"));
-    }
-
-    private static Reply csv(ArrayNode values) {
-        return Reply.of(
-                "text/csv; charset=utf-8",
-                Json.elements(values)
-                        .map(row -> row.path("time").asText() + ","
-                                + row.path("value").asText("") + ","
-                                + row.path("id").asText() + "\n")
-                        .collect(Collectors.joining("", "time,value,id\n", ""))
-                        .getBytes(UTF_8));
     }
 }

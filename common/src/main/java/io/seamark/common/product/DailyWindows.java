@@ -10,12 +10,6 @@ import java.util.stream.Stream;
 public final class DailyWindows {
     private DailyWindows() {}
 
-    /** Products of one kind, region and day touch the same windows. */
-    public static String subjectOf(String event) {
-        Item item = StacJson.read(event, "the event");
-        return item.product().folder(item.region()) + TimeSpan.dayOf(item.time());
-    }
-
     /**
      * The days to make or revise because of a pass: those up to the last pass whose windows hold it, and those
      * in the silence before it, which were beyond the last pass until it came.

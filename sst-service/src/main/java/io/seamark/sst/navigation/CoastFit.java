@@ -8,14 +8,13 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Finds the shift of a pass by matching the gradients of its image with those of the land mask. Each tile of coast is
- * matched by itself, since land may be warmer or colder than the sea and cloud hides some of it. A shift counts only
- * if several tiles agree on it and together fix it in both directions.
+ * matched by itself, since land may be warmer or colder than the sea and cloud hides some of it. The tiles then
+ * come to a {@link Consensus}.
  */
 public final class CoastFit {
     private static final int TILE = 10;
@@ -24,14 +23,7 @@ public final class CoastFit {
     private static final double COAST_GRADIENT = 0.04;
     private static final int FEWEST_POINTS = 25;
     private static final double GOOD_MATCH = 0.7;
-    private static final int FEWEST_TILES = 3;
-    /** Cloud matches the coast by chance somewhere, so the best shift must lead all distant ones by this much. */
-    private static final double LEAD_FACTOR = 1.3;
 
-    private static final double LEAD_VOTES = 0.6;
-    private static final int VOTE_POWER = 8;
-    /** A straight coast matches all along itself: the peak must fall off at least this much within a pixel. */
-    private static final double SHARPNESS = 0.03;
     /** Kelvin or per cent a pixel at which a gradient counts half, so that cloud edges do not drown the coast. */
     private static final double HALF_SATURATION = 1;
 
@@ -77,9 +69,9 @@ public final class CoastFit {
                 .filter(image -> !tiles.isEmpty())
                 .map(image -> Gaussian.smooth(image, fit.width, SMOOTHING_PIXELS))
                 .flatMap(image -> tiles.parallelStream().map(points -> fit.match(points, image)).toList().stream())
-                .filter(surface -> surface[peak(surface)] > GOOD_MATCH)
+                .filter(surface -> surface[Consensus.peak(surface)] > GOOD_MATCH)
                 .toList();
-        return fit.consensus(surfaces);
+        return new Consensus(fit.reach).among(surfaces);
     }
 
     private static Stream<float[]> images(Swath swath) {
@@ -158,7 +150,7 @@ public final class CoastFit {
             places[at] = products.length - 1 - (at / side * window.wide + at % side);
             correlations[at] = Math.abs(products[places[at]]) / Math.sqrt(own * energies[places[at]] + 1e-6);
         }
-        int best = places[peak(correlations)];
+        int best = places[Consensus.peak(correlations)];
         // Away from the peak the image's energy is held up, or a faint echo of the coast would match as well.
         for (int at = 0; at < places.length; at++) {
             correlations[at] = Math.signum(products[best])
@@ -207,61 +199,5 @@ public final class CoastFit {
         int firstShiftOf(int point) {
             return (point / width - top) * wide + point % width - left;
         }
-    }
-
-    private Optional<Found> consensus(List<double[]> surfaces) {
-        double[] votes = new double[side * side];
-        surfaces.forEach(surface ->
-                Arrays.setAll(votes, at -> votes[at] + Math.pow(Math.max(0, surface[at]), VOTE_POWER)));
-        int voted = peak(votes);
-        List<double[]> agreeing = surfaces.stream()
-                .filter(surface -> surface[voted] > 0.8 * surface[peak(surface)])
-                .toList();
-        double rival = IntStream.range(0, votes.length)
-                .filter(at -> Math.max(Math.abs(at % side - voted % side), Math.abs(at / side - voted / side)) > 2)
-                .mapToDouble(at -> votes[at])
-                .max()
-                .orElse(0);
-        if (agreeing.size() < FEWEST_TILES || votes[voted] < LEAD_FACTOR * rival + LEAD_VOTES) {
-            return Optional.empty();
-        }
-        double[] sum = new double[side * side];
-        agreeing.forEach(surface -> Arrays.setAll(sum, at -> sum[at] + surface[at]));
-        return summit(sum).map(shift -> new Found(shift, agreeing.size()));
-    }
-
-    /** The top of a Gaussian through the highest value and its neighbours. */
-    private Optional<Shift> summit(double[] sum) {
-        int top = peak(sum);
-        int column = top % side - reach;
-        int row = top / side - reach;
-        if (Math.abs(column) == reach || Math.abs(row) == reach) {
-            return Optional.empty();
-        }
-        IntToDoubleFunction log = step -> Math.log(Math.max(0.05, sum[top + step] / sum[top]));
-        double slopeX = (log.applyAsDouble(1) - log.applyAsDouble(-1)) / 2;
-        double slopeY = (log.applyAsDouble(side) - log.applyAsDouble(-side)) / 2;
-        double bendX = -log.applyAsDouble(1) - log.applyAsDouble(-1);
-        double bendY = -log.applyAsDouble(side) - log.applyAsDouble(-side);
-        double twist = (log.applyAsDouble(side - 1)
-                        + log.applyAsDouble(1 - side)
-                        - log.applyAsDouble(side + 1)
-                        - log.applyAsDouble(-side - 1))
-                / 4;
-        double weakest = (bendX + bendY) / 2 - Math.hypot((bendX - bendY) / 2, twist);
-        double determinant = bendX * bendY - twist * twist;
-        double across = (slopeX * bendY - slopeY * twist) / determinant;
-        double down = (slopeY * bendX - slopeX * twist) / determinant;
-        return weakest / 2 > SHARPNESS && Math.abs(across) <= 1 && Math.abs(down) <= 1
-                ? Optional.of(new Shift(column + across, row + down))
-                : Optional.empty();
-    }
-
-    private static int peak(double[] surface) {
-        int best = 0;
-        for (int at = 1; at < surface.length; at++) {
-            best = surface[at] > surface[best] ? at : best;
-        }
-        return best;
     }
 }

@@ -1,0 +1,20 @@
+package io.seamark.common.stage;
+
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.StacJson;
+
+/** A stage whose jobs each make one day of a region. They run in order, since a day may build on the one before. */
+public interface DailyStage extends Stage {
+    /** Products of one kind, region and day touch the same windows. */
+    @Override
+    default String subjectOf(String event) {
+        Item item = StacJson.read(event, "the event");
+        return item.region().name() + " " + item.product() + " " + TimeSpan.dayOf(item.time());
+    }
+
+    @Override
+    default boolean hasIndependentJobs() {
+        return false;
+    }
+}
