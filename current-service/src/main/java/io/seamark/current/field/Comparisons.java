@@ -99,10 +99,7 @@ final class Comparisons {
         Rasters.forEachBand(tile.nodesHigh(), LINES_AT_ONCE, (firstLine, endLine) -> {
             for (int i = 0; i < shares.length; i++) {
                 for (int line = firstLine; line < endLine; line++) {
-                    terms.addPulls(mismatches.get(i), meetingDays[i], shares[i], line);
-                    if (wanted != Sums.PULLS) {
-                        terms.addWeights(mismatches.get(i), meetingDays[i], shares[i], line);
-                    }
+                    terms.add(mismatches.get(i), meetingDays[i], shares[i], line, wanted != Sums.PULLS);
                     if (wanted == Sums.ALL) {
                         terms.addForError(mismatches.get(i), (first + i) * NormalTerms.PARTS / count, shares[i], line);
                     }

@@ -1,6 +1,6 @@
 package io.seamark.current.field;
 
-import io.seamark.common.product.Product;
+import io.seamark.common.flow.Drift;
 import io.seamark.common.raster.Gaussian;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 
 /** Passes from before the window are followed only where the later ones saw too little of the sea. */
 final class LeadIn {
+    private static final double WINDOW_START_DAYS = -Drift.CHANGE_LIMIT_SECONDS / 86_400.0;
     private static final double ENOUGH_CLEAR_HOURS = 30;
 
     /** An image stands for the time until the next, but for no longer than this. */
@@ -23,7 +24,7 @@ final class LeadIn {
         int[] all = IntStream.range(0, clearHours.length).toArray();
         int[][] wanted = new int[days.length][];
         for (int image = days.length - 1; image >= 0; image--) {
-            if (days[image] >= -Product.WINDOW_DAYS / 2.0) {
+            if (days[image] >= WINDOW_START_DAYS) {
                 wanted[image] = all;
             } else {
                 float[] around = Gaussian.smooth(clearHours, tile.tracedWide(), SMOOTHING_NODES);

@@ -51,11 +51,12 @@ final class NormalTerms {
     }
 
     /** Adds one line of a pair; {@code share} says how much of an independent measurement each node is. */
-    void addPulls(Mismatch pair, float days, float share, int line) {
+    void add(Mismatch pair, float days, float share, int line, boolean withWeights) {
         float perMetreEast = cellsPerMetreEast[line];
         float perMetreNorth = cellsPerMetreNorth[line];
         for (int i = pair.lineStarts[line], end = pair.lineStarts[line + 1]; i < end; i++) {
-            int first = PULLS * (line * wide + pair.columns[i]);
+            int node = line * wide + pair.columns[i];
+            int first = PULLS * node;
             float weight = share * pair.weight[i];
             float east = pair.across(i) * perMetreEast * pair.seconds[i];
             float north = pair.along(i) * perMetreNorth * pair.seconds[i];
@@ -65,20 +66,11 @@ final class NormalTerms {
             pulls[first + 2] += pull * north;
             pulls[first + 3] += pull * north * days;
             pulls[first + 4] += weight * (east * east + north * north);
-        }
-    }
-
-    void addWeights(Mismatch pair, float days, float share, int line) {
-        float perMetreEast = cellsPerMetreEast[line];
-        float perMetreNorth = cellsPerMetreNorth[line];
-        for (int i = pair.lineStarts[line], end = pair.lineStarts[line + 1]; i < end; i++) {
-            int first = WEIGHTS * (line * wide + pair.columns[i]);
-            float weight = share * pair.weight[i];
-            float east = pair.across(i) * perMetreEast * pair.seconds[i];
-            float north = pair.along(i) * perMetreNorth * pair.seconds[i];
-            addPowers(first, weight * east * east, days);
-            addPowers(first + 3, weight * east * north, days);
-            addPowers(first + 6, weight * north * north, days);
+            if (withWeights) {
+                addPowers(WEIGHTS * node, weight * east * east, days);
+                addPowers(WEIGHTS * node + 3, weight * east * north, days);
+                addPowers(WEIGHTS * node + 6, weight * north * north, days);
+            }
         }
     }
 
