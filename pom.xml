@@ -58,6 +58,12 @@
         <artifactId>jackson-annotations</artifactId>
         <version>2.22</version>
       </dependency>
+      <!-- The version that Orekit brings. -->
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>4.0.2</version>
+      </dependency>
       <dependency>
         <groupId>joda-time</groupId>
         <artifactId>joda-time</artifactId>

@@ -112,14 +112,20 @@ sst:
   striped-platforms: MTSAT-1R
   # How far the coast is searched for; 0 leaves the navigation as it is (0 to 20)
   largest-shift-pixels: 8
+  # The same along the track of AVHRR, whose clock may be wrong: 6 lines are a second (0 to 200)
+  largest-track-shift-lines: 40
   # How long a satellite's shift serves its later passes in which the coast gives none (0 to 24)
   shift-lifetime-hours: 6
   # The width of the Gaussian that smooths T11 - T12 (0 to 10)
   difference-smoothing-pixels: 1
   # No SST is retrieved where the satellite stands lower (20 to 85)
   largest-zenith-degrees: 70
-  # The days of the station's own passes that make the first guess when no analysis is supplied (0 to 10)
+  # The days of the station's own passes that give the clear sky, the bias and, with no analysis, the first guess (0 to 10)
   first-guess-days: 3
+  # Whether a raw pass gets its satellite's bias against analyses and trusted passes, in sses_bias
+  tune-bias: true
+  # The sensors whose files of SST are trusted for that, beside any under ancillary/
+  trusted-sensors: VIIRS SLSTR
 
 currents:
   # The lowest GHRSST quality level that is used (2 to 5)

@@ -127,6 +127,27 @@ tests:
               description: Put fresh TLEs into the raw bucket.
       - {eval_time: 40m, alertname: TleStale, exp_alerts: []}
 
+  - name: a pass far from its guess fires after an hour
+    interval: 1m
+    input_series:
+      - series: 'seamark_guess_departure_kelvin{region="eac",platform="Himawari-9"}'
+        values: 2.6x90
+      - series: 'seamark_far_from_guess{region="eac",platform="Himawari-9"}'
+        values: 1x90
+      - series: 'seamark_guess_departure_kelvin{region="eac",platform="NOAA-19"}'
+        values: 0.4x90
+      - series: 'seamark_far_from_guess{region="eac",platform="NOAA-19"}'
+        values: 0x90
+    alert_rule_test:
+      - {eval_time: 50m, alertname: FarFromGuess, exp_alerts: []}
+      - eval_time: 70m
+        alertname: FarFromGuess
+        exp_alerts:
+          - exp_labels: {region: eac, platform: Himawari-9, severity: warning}
+            exp_annotations:
+              summary: Himawari-9 in eac reads +2.6 K from its first guess
+              description: Check its calibration and coefficients, and that the analysis is fresh.
+
   - name: a lasting bias of either sign fires, but not a small one or one from few match-ups
     interval: 1m
     input_series:

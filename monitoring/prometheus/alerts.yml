@@ -60,6 +60,17 @@ groups:
           summary: The newest pass of {{ $labels.platform }} was placed with a TLE {{ $value | printf "%.0f" }} days old
           description: Put fresh TLEs into the raw bucket.
 
+      - alert: FarFromGuess
+        expr: |
+          max by (region, platform) (seamark_guess_departure_kelvin)
+          and
+          max by (region, platform) (seamark_far_from_guess) == 1
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: '{{ $labels.platform }} in {{ $labels.region }} reads {{ $value | printf "%+.1f" }} K from its first guess'
+          description: Check its calibration and coefficients, and that the analysis is fresh.
+
       # A few match-ups can be off by chance, or from one bad buoy.
       - alert: SstDrift
         expr: |

@@ -3,7 +3,6 @@ package io.seamark.ingest;
 import io.seamark.common.arrival.Outcomes;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Region;
-import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
@@ -27,10 +26,12 @@ import io.seamark.ingest.format.disc.Piece;
 import io.seamark.ingest.format.disc.SegmentedFormat;
 import io.seamark.ingest.format.disc.Slot;
 import io.seamark.ingest.format.orbit.Orbits;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Makes a region's scene once it has its segments, or has waited long enough. A late segment revises the scene. */
 final class Assembly {
@@ -163,7 +164,7 @@ final class Assembly {
         } else if (earlier.filter(scene -> hasLostSegments(scene, gathering)).isPresent()) {
             verdict.reasons.add("region " + region.name() + " keeps its scene of " + slot
                     + ", whose other segments have left the bucket");
-        } else if (!gathering.has(Layer.T11)) {
+        } else if (!gathering.hasWindow()) {
             verdict.reasons.add("no 11 um segment of " + slot + " has come for region " + region.name());
         } else {
             List<String> notes = gathering.isComplete() ? List.of() : List.of("made without " + gathering.lacks());
@@ -173,12 +174,12 @@ final class Assembly {
                     Scenes.METHOD,
                     Optional.of(observation));
             verdict.reasons.addAll(notes);
-            verdict.made.add(output.publish(products.make(
-                    recipe,
-                    () -> Scenes.content(
-                            cut(gathering.used(), region),
-                            Map.of(MISSING, (double) gathering.missing().size()),
-                            notes))));
+            verdict.made.add(output.publish(products.make(recipe, () -> {
+                List<String> all = new ArrayList<>(notes);
+                Swath swath = cut(gathering.used(), region, all::add);
+                return Scenes.content(
+                        swath, Map.of(MISSING, (double) gathering.missing().size()), all);
+            })));
         }
         return verdict;
     }
@@ -188,7 +189,7 @@ final class Assembly {
         return raw.isArchive() && scene.sources().size() > gathering.used().size();
     }
 
-    private Swath cut(List<Received> used, Region region) {
+    private Swath cut(List<Received> used, Region region, Consumer<String> notes) {
         try (Scratch scratch = new Scratch()) {
             List<InputFile> files = used.stream()
                     .map(file -> InputFile.open(
@@ -199,7 +200,7 @@ final class Assembly {
                     .toList();
             return ((SegmentedFormat) Formats.of(files.get(0)))
                     .assemble(files)
-                    .cut(region.grid())
+                    .cut(region.grid(), notes)
                     .orElseThrow(() -> new BadInputException("its segments disagree on where they lie"));
         }
     }

@@ -14,6 +14,7 @@ import io.seamark.common.product.Source;
 import io.seamark.common.stage.Job;
 import io.seamark.ingest.archive.Horizons;
 import io.seamark.ingest.format.Pass;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 
 /** Cuts the passes of single files to the regions and commits them. */
 final class Scenes {
-    static final String METHOD = "ingest 3";
+    static final String METHOD = "ingest 4";
 
     private final Products products;
     private final List<Region> regions;
@@ -53,15 +54,12 @@ final class Scenes {
                     sources,
                     METHOD,
                     Optional.of(observation));
-            pass.cut(region.grid())
+            List<String> notes = new ArrayList<>(pass.notes());
+            pass.cut(region.grid(), notes::add)
                     .ifPresentOrElse(
                             swath -> locks.holding(
                                     recipe.identity().key(),
-                                    () -> commit(
-                                            recipe,
-                                            () -> content(swath, pass.figures(), pass.notes()),
-                                            output,
-                                            verdict)),
+                                    () -> commit(recipe, () -> content(swath, pass.figures(), notes), output, verdict)),
                             () -> verdict.reasons.add(
                                     "it covers " + pass.footprint() + ", outside region " + region.name()));
         }
@@ -69,10 +67,11 @@ final class Scenes {
 
     static Content content(Swath swath, Map<String, Double> own, List<String> notes) {
         Map<String, Double> figures = new HashMap<>(own);
-        if (swath.layers().has(Layer.T11)) {
-            figures.put(PassFiles.THERMAL_CHANNELS, (double) Stream.of(Layer.T4, Layer.T11, Layer.T12)
-                    .filter(swath.layers()::has)
-                    .count());
+        if (swath.layers().present().stream().anyMatch(Layer::isWindow)) {
+            figures.put(
+                    PassFiles.THERMAL_CHANNELS, (double) Stream.of(Layer.T4, Layer.T8, Layer.T11, Layer.T112, Layer.T12)
+                            .filter(swath.layers()::has)
+                            .count());
         }
         return new Content(PassFiles.writeScene(swath), Optional.empty(), figures, notes);
     }

@@ -11,6 +11,7 @@ import io.seamark.sst.retrieval.DayAndNight;
 import io.seamark.sst.retrieval.Equation;
 import io.seamark.sst.retrieval.NightSlopes;
 import io.seamark.sst.retrieval.Pixel;
+import io.seamark.sst.retrieval.SourcedEquations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
 public final class CoefficientFiles {
     private static final String ANY = "any";
     /** Clear sea in the middle latitudes, for which any sound set gives about 293 K. */
-    private static final Pixel TYPICAL = new Pixel(290, 1.2, 291.3, 0.15, 292.8, -30);
+    private static final Pixel TYPICAL = new Pixel(290, 1.2, 291.3, 0.15, 292.8, -30, 2.3, 0.3);
 
     private static final double PLAUSIBLE_KELVIN = 8;
 
@@ -64,6 +65,8 @@ public final class CoefficientFiles {
                     "depth",
                     "mcsst",
                     "nlsst",
+                    "multiband",
+                    "cold-water",
                     "median-window",
                     "wind-slope",
                     "mean-wind",
@@ -74,8 +77,8 @@ public final class CoefficientFiles {
                     entry.get("source").text(),
                     entry.find("provisional").map(YamlNode::flag).orElse(false),
                     entry.get("depth").is("skin", "bulk"),
-                    dayAndNight(entry.get("mcsst"), TYPICAL.withGuess(Double.NaN)),
-                    entry.find("nlsst").map(form -> dayAndNight(form, TYPICAL)),
+                    splitWindow(entry.get("mcsst"), Double.NaN),
+                    entry.find("nlsst").map(form -> splitWindow(form, TYPICAL.guess())),
                     entry.find("median-window").map(YamlNode::wholeNumber).orElse(1),
                     new NightSlopes(
                             entry.number("wind-slope", 0),
@@ -86,16 +89,41 @@ public final class CoefficientFiles {
                             entry.find("heat-loss-slope").isPresent()
                                     ? entry.get("mean-heat-loss").number()
                                     : 0),
-                    entry.number("scatter", Double.NaN)));
+                    entry.number("scatter", Double.NaN),
+                    entry.find("multiband").stream()
+                            .flatMap(forms -> forms.list().stream())
+                            .map(CoefficientFiles::sourced)
+                            .toList(),
+                    entry.find("cold-water").map(CoefficientFiles::sourced)));
             entry.get("platforms").list().forEach(platform -> sets.put(Spelling.plain(platform.text()), set));
         }
     }
 
-    private static DayAndNight dayAndNight(YamlNode form, Pixel night) {
+    private static DayAndNight splitWindow(YamlNode form, double guess) {
         form.entries("temperatures", "result", "day", "night");
-        Pixel day = new Pixel(night.t11(), night.difference(), Double.NaN, night.slant(), night.guess(), 30);
+        return dayAndNight(
+                form,
+                new Pixel(
+                        TYPICAL.t11(),
+                        TYPICAL.difference(),
+                        TYPICAL.t4(),
+                        TYPICAL.slant(),
+                        guess,
+                        TYPICAL.sunElevation()));
+    }
+
+    private static SourcedEquations sourced(YamlNode form) {
+        form.entries("source", "provisional", "temperatures", "result", "day", "night");
+        return new SourcedEquations(
+                form.get("source").text(),
+                form.find("provisional").map(YamlNode::flag).orElse(false),
+                dayAndNight(form, TYPICAL));
+    }
+
+    private static DayAndNight dayAndNight(YamlNode form, Pixel night) {
         return new DayAndNight(
-                equation(form, form.get("day"), day), form.find("night").map(terms -> equation(form, terms, night)));
+                equation(form, form.get("day"), night.byDay()),
+                form.find("night").map(terms -> equation(form, terms, night)));
     }
 
     /** Wrong units are the commonest mistake, and they show at once on a typical pixel. */
@@ -106,7 +134,8 @@ public final class CoefficientFiles {
                 terms, form.get("temperatures").is("K", "C"), form.get("result").is("K", "C")));
         double kelvin = equation.kelvin(typical);
         if (Double.isNaN(kelvin)) {
-            throw given.wrong("an MCSST cannot use G, and an equation for the day cannot use T4 or D4");
+            throw given.wrong(
+                    "an MCSST cannot use G, an equation for the day cannot use T4 or D4, and only a multiband one can use 8.6 or 11.2 um");
         }
         if (Math.abs(kelvin - TYPICAL.guess()) > PLAUSIBLE_KELVIN) {
             throw given.wrong(

@@ -3,9 +3,12 @@ package io.seamark.sst;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.PixelFlag;
+import io.seamark.common.pass.Swath;
 import io.seamark.common.product.Item;
-import io.seamark.common.product.Product;
+import io.seamark.common.raster.Rasters;
 import io.seamark.sst.navigation.CoastFit;
+import io.seamark.sst.navigation.Navigation;
+import io.seamark.sst.navigation.Shift;
 import io.seamark.sst.retrieval.CoefficientSet;
 import io.seamark.sst.retrieval.Method;
 import io.seamark.sst.retrieval.Retrieval;
@@ -19,6 +22,10 @@ import java.util.stream.IntStream;
 
 /** What an SST map says about how it was made. */
 final class PassReport {
+    private static final double FAR_FROM_OBSERVED_KELVIN = 2;
+    private static final double FAR_FROM_CLIMATOLOGY_KELVIN = 4;
+    private static final int SAMPLED_PIXELS = 200_000;
+
     final Map<String, Double> figures;
     final List<String> notes;
 
@@ -27,62 +34,120 @@ final class PassReport {
         notes = new ArrayList<>(scene.notes());
     }
 
-    void describe(Retrieval retrieval, Method method, List<Item> guesses) {
-        CoefficientSet set = method.coefficients();
-        notes.add((set.provisional() ? "provisional " : "") + (set.nlsst().isPresent() ? "NLSST" : "MCSST")
-                + " coefficients: " + set.source());
-        figures.put("provisional", set.provisional() ? 1.0 : 0);
-        notes.add(
-                guesses.isEmpty()
-                        ? "no first guess: there is no analysis and no earlier pass"
-                        : guesses.get(0).product() == Product.FIRST_GUESS
-                                ? "first guess from the analysis of "
-                                        + guesses.get(0).time()
-                                : "first guess from " + guesses.size() + " earlier passes");
-        if (!retrieval.swath().layers().has(Layer.T12)) {
-            notes.add(
-                    "no 12 um channel: a single-channel estimate of quality 2, which composites leave out by default");
+    void describe(Retrieval retrieval, Swath sst, AncillaryInputs inputs, Method method) {
+        describeCoefficients(
+                retrieval.coefficients(), Rasters.quantile(sample(sst.layers().get(Layer.SST)), 0.05));
+        describeGuess(retrieval, sst, inputs);
+        notes.addAll(retrieval.mask().omissions());
+        describeNavigation(retrieval.navigation(), method);
+    }
+
+    private void describeCoefficients(CoefficientSet set, double coldestKelvin) {
+        String form = !set.multiband().isEmpty() ? "multiband" : set.nlsst().isPresent() ? "NLSST" : "MCSST";
+        notes.add((set.provisional() ? "provisional " : "") + form + " coefficients: " + set.source());
+        set.coldWater()
+                .filter(cold -> set.coldShare(coldestKelvin) > 0)
+                .ifPresent(cold -> notes.add(
+                        (cold.provisional() ? "provisional " : "") + "coefficients for cold water: " + cold.source()));
+        figures.put("provisional", set.isProvisionalAt(coldestKelvin) ? 1.0 : 0);
+    }
+
+    private void describeGuess(Retrieval retrieval, Swath sst, AncillaryInputs inputs) {
+        boolean observed =
+                inputs.own().analysis().isPresent() || !inputs.guessPasses().isEmpty();
+        notes.add(inputs.own()
+                .analysis()
+                .map(analysis -> "first guess from the analysis of " + analysis.time())
+                .orElse(
+                        observed
+                                ? "first guess from " + inputs.guessPasses().size() + " earlier passes"
+                                : "first guess from the climatology: there is no analysis and no earlier pass"));
+        float[] departures = sample(sst.layers().get(Layer.SST));
+        float[] guess = sample(retrieval.guess());
+        for (int i = 0; i < departures.length; i++) {
+            departures[i] -= guess[i];
         }
+        double departure = Rasters.median(departures);
+        if (!Double.isNaN(departure)) {
+            boolean far = Math.abs(departure) > (observed ? FAR_FROM_OBSERVED_KELVIN : FAR_FROM_CLIMATOLOGY_KELVIN);
+            figures.put("guess_departure_k", departure);
+            figures.put("far_from_guess", far ? 1.0 : 0);
+            if (far) {
+                notes.add(String.format(
+                        Locale.ROOT,
+                        "warning: this pass lies %+.1f K from its first guess; check the calibration, the coefficients and the guess",
+                        departure));
+            }
+        }
+    }
+
+    void describeBias(float[] bias, int samples) {
+        double median = Rasters.median(sample(bias));
+        if (!Double.isNaN(median)) {
+            figures.put("sses_bias_k", median);
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "sses_bias of %+.2f K in the median, from %d match-ups with analyses or trusted passes",
+                    median,
+                    samples));
+        }
+    }
+
+    /** Enough pixels for a median. */
+    private static float[] sample(float[] values) {
+        int stride = values.length / SAMPLED_PIXELS + 1;
+        float[] sample = new float[values.length / stride];
+        for (int i = 0; i < sample.length; i++) {
+            sample[i] = values[i * stride];
+        }
+        return sample;
+    }
+
+    private void describeNavigation(Navigation navigation, Method method) {
         figures.put("navigation_landmarks", (double)
-                retrieval.navigation().map(CoastFit.Found::landmarks).orElse(0));
-        retrieval
-                .navigation()
-                .ifPresentOrElse(
-                        found -> {
-                            figures.put(
-                                    "navigation_shift_columns", found.shift().columns());
-                            figures.put("navigation_shift_lines", found.shift().rows());
-                            notes.add(String.format(
-                                    Locale.ROOT,
-                                    "navigation shifted by %.2f columns and %.2f lines, from %d landmarks",
-                                    found.shift().columns(),
-                                    found.shift().rows(),
-                                    found.landmarks()));
-                        },
-                        () -> notes.add(
-                                method.largestShift() == 0
-                                        ? "navigation not refined, as set"
-                                        : retrieval
-                                                .borrowedShift()
-                                                .map(shift -> String.format(
-                                                        Locale.ROOT,
-                                                        "no shift could be found against the coast; that of an earlier pass is used, %.2f columns and %.2f lines",
-                                                        shift.columns(),
-                                                        shift.rows()))
-                                                .orElse(
-                                                        "navigation not refined: no shift could be found against the coast")));
+                navigation.found().map(CoastFit.Found::landmarks).orElse(0));
+        if (navigation.found().isPresent()) {
+            Shift shift = navigation.found().get().shift();
+            figures.put("navigation_shift_columns", shift.columns());
+            figures.put("navigation_shift_lines", shift.rows());
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "navigation shifted by %.2f columns and %.2f lines, from %d landmarks",
+                    shift.columns(),
+                    shift.rows(),
+                    navigation.found().get().landmarks()));
+            if (shift.yaw() != 0) {
+                figures.put("navigation_yaw_degrees", Math.toDegrees(shift.yaw()));
+                notes.add(String.format(Locale.ROOT, "scan lines turned by %.2f degrees", Math.toDegrees(shift.yaw())));
+            }
+        } else if (navigation.borrowed().isPresent()) {
+            Shift shift = navigation.borrowed().get();
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "no shift could be found against the coast; that of an earlier pass is used, %.2f columns and %.2f lines",
+                    shift.columns(),
+                    shift.rows()));
+        } else {
+            notes.add(
+                    method.reach().isNone()
+                            ? "navigation not refined, as set"
+                            : "navigation not refined: no shift could be found against the coast");
+        }
     }
 
     /** The share of the sea's cells in which each test fired. */
     void countTests(Layers map, boolean[] land) {
         float[] flags = map.get(Layer.FLAGS);
         int[] withTests = new int[PixelFlag.CLOUD + 1];
+        int ice = 0;
         for (int cell = 0; cell < land.length; cell++) {
             if (!land[cell]) {
+                ice += PixelFlag.ICE.isSet(flags[cell]) ? 1 : 0;
                 withTests[(int) flags[cell] & PixelFlag.CLOUD]++;
             }
         }
         double sea = Math.max(1, Arrays.stream(withTests).sum());
+        figures.put("rejected_ice", ice / sea);
         for (PixelFlag flag : PixelFlag.values()) {
             if ((flag.mask & PixelFlag.CLOUD) != 0) {
                 int fired = IntStream.range(0, withTests.length)

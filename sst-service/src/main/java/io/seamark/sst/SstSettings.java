@@ -4,6 +4,7 @@ import io.seamark.common.netcdf.Spelling;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
+import io.seamark.sst.navigation.CoastFit;
 import io.seamark.sst.retrieval.Method;
 import java.time.Duration;
 import java.util.Arrays;
@@ -21,13 +22,16 @@ public final class SstSettings {
 
     final General general;
     final int guessDays;
+    final boolean tunesBias;
     final Duration smoothing;
     final Duration shiftLifetime;
     private final CoefficientFiles coefficients;
     private final CloudTableFiles tables;
     private final List<String> striped;
     private final List<String> series;
+    private final List<String> trusted;
     private final int largestShift;
+    private final int largestTrackShift;
     private final double smoothingPixels;
     private final double largestZenith;
 
@@ -41,13 +45,7 @@ public final class SstSettings {
                         0,
                         1,
                         "The least probability of a clear sky, in files that give one"),
-                sst.text(
-                                "skin-to-bulk",
-                                "true",
-                                "(?i)true|false",
-                                "true or false",
-                                "Whether SST is corrected for the cool skin where wind is known")
-                        .equalsIgnoreCase("true"),
+                sst.flag("skin-to-bulk", true, "Whether SST is corrected for the cool skin where wind is known"),
                 Integer.parseInt(sst.text(
                         "series-median-window",
                         "3",
@@ -71,6 +69,12 @@ public final class SstSettings {
                 0,
                 20,
                 "How far the coast is searched for; 0 leaves the navigation as it is");
+        largestTrackShift = sst.integer(
+                "largest-track-shift-lines",
+                40,
+                0,
+                200,
+                "The same along the track of AVHRR, whose clock may be wrong: 6 lines are a second");
         shiftLifetime = Duration.ofHours(sst.integer(
                 "shift-lifetime-hours",
                 6,
@@ -86,7 +90,15 @@ public final class SstSettings {
                 3,
                 0,
                 10,
-                "The days of the station's own passes that make the first guess when no analysis is supplied");
+                "The days of the station's own passes that give the clear sky, the bias and, with no analysis, the first guess");
+        tunesBias = sst.flag(
+                "tune-bias",
+                true,
+                "Whether a raw pass gets its satellite's bias against analyses and trusted passes, in sses_bias");
+        trusted = names(sst.text(
+                "trusted-sensors",
+                "VIIRS SLSTR",
+                "The sensors whose files of SST are trusted for that, beside any under ancillary/"));
     }
 
     public static SstSettings from(Settings settings) {
@@ -101,8 +113,16 @@ public final class SstSettings {
     }
 
     boolean isSeries(Observation pass) {
+        return isInfraredOf(series, pass);
+    }
+
+    boolean isTrusted(Observation pass) {
+        return isInfraredOf(trusted, pass);
+    }
+
+    private static boolean isInfraredOf(List<String> sensors, Observation pass) {
         return pass.kind() == Observation.Kind.INFRARED
-                && series.stream().anyMatch(Spelling.plain(pass.sensor())::contains);
+                && sensors.stream().anyMatch(Spelling.plain(pass.sensor())::contains);
     }
 
     public Method method(Observation pass) {
@@ -110,7 +130,9 @@ public final class SstSettings {
                 coefficients.of(pass.platform()),
                 tables.of(pass.sensor()),
                 striped.contains(Spelling.plain(pass.platform())),
-                largestShift,
+                isInfraredOf(List.of("avhrr"), pass)
+                        ? new CoastFit.Reach(largestShift, Math.max(largestShift, largestTrackShift), true)
+                        : new CoastFit.Reach(largestShift, largestShift, false),
                 smoothingPixels,
                 largestZenith);
     }

@@ -19,10 +19,13 @@ import io.seamark.common.quicklook.Quicklook;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.Stage;
+import io.seamark.sst.bias.BiasSample;
+import io.seamark.sst.bias.SatelliteBias;
 import io.seamark.sst.correction.SkinToBulk;
 import io.seamark.sst.correction.SpatialMedian;
 import io.seamark.sst.gridding.Gridding;
 import io.seamark.sst.retrieval.CoefficientSet;
+import io.seamark.sst.retrieval.Method;
 import io.seamark.sst.retrieval.Retrieval;
 import io.seamark.sst.screening.FirstScreening;
 import java.util.List;
@@ -31,16 +34,19 @@ import java.util.stream.Stream;
 
 /** Retrieves the SST of a scene if it has none, screens and corrects it, puts it on its region's grid and masks the land. */
 public final class SstStage implements Stage {
-    private static final String VERSION = "sst 4";
+    private static final String VERSION = "sst 5";
+    private static final int UNVERIFIED_PLACE_QUALITY = 4;
 
     private final Products products;
     private final SstSettings settings;
-    private final Aids aids;
+    private final AncillaryChoice choice;
+    private final Drafts drafts;
 
     public SstStage(Settings settings, Products products) {
         this.products = products;
         this.settings = SstSettings.from(settings);
-        this.aids = new Aids(products, this.settings);
+        choice = new AncillaryChoice(products, this.settings);
+        drafts = new Drafts(products, this.settings);
     }
 
     @Override
@@ -63,7 +69,7 @@ public final class SstStage implements Stage {
         Item announced = StacJson.read(event, "the event");
         return Stream.concat(
                         Stream.of(announced).filter(item -> item.product() == Product.SCENE),
-                        aids.helpedBy(announced).stream())
+                        choice.affectedBy(announced).stream())
                 .map(scene -> new Job(identity(scene).key(), output -> output.publish(make(products.current(scene)))))
                 .toList();
     }
@@ -75,73 +81,93 @@ public final class SstStage implements Stage {
 
     /** A scene of brightness temperatures as the equations see it, with its weather: what a fit starts from. */
     public Optional<Retrieval> screened(Item scene) {
-        return Optional.of(scene).filter(Aids::isRaw).map(raw -> {
-            Retrieval retrieval = new Retrieval(
-                    PassFiles.readScene(products.data(raw)),
-                    raw.time(),
-                    settings.method(raw.requireObservation()),
-                    aids.firstGuess(aids.guesses(raw)),
-                    () -> aids.earlierShift(aids.earlier(raw)));
-            aids.addWeather(retrieval.swath(), raw.time(), aids.weather(raw));
+        return Optional.of(scene).filter(AncillaryChoice::isRaw).map(choice::of).map(inputs -> {
+            Retrieval retrieval = drafts.retrieve(inputs);
+            ModelWeather.addTo(retrieval.swath(), scene.time(), inputs.weather(), products);
             return retrieval;
         });
     }
 
     private Products.Made make(Item scene) {
         Observation observed = scene.requireObservation();
-        List<Item> guesses = aids.guesses(scene);
-        List<Item> weather = aids.weather(scene);
-        List<Item> earlier = aids.earlier(scene);
-        String method = VERSION + " " + settings.general + (settings.isSeries(observed) ? " series" : "")
-                + (Aids.isRaw(scene)
-                        ? " retrieval "
-                                + Checksum.of(settings.method(observed) + aids.method(guesses))
-                                        .substring(0, 16)
-                        : "");
-        Recipe recipe = Recipe.of(
-                        identity(scene),
-                        Stream.of(List.of(scene), guesses, weather, earlier)
-                                .flatMap(List::stream)
-                                .distinct()
-                                .toList(),
-                        method)
-                .observedBy(observed);
+        AncillaryInputs inputs = choice.of(scene);
+        Recipe recipe =
+                Recipe.of(identity(scene), inputs.items(), method(inputs)).observedBy(observed);
         return products.make(recipe, () -> {
             PassReport report = new PassReport(scene);
-            Swath swath = PassFiles.readScene(products.data(scene));
-            Observation.Depth depth = observed.depth();
-            if (Aids.isRaw(scene)) {
-                CoefficientSet set = settings.method(observed).coefficients();
-                Retrieval retrieval = new Retrieval(
-                        swath,
-                        scene.time(),
-                        settings.method(observed),
-                        aids.firstGuess(guesses),
-                        () -> aids.earlierShift(earlier));
-                report.describe(retrieval, settings.method(observed), guesses);
-                swath = retrieval.sst();
-                screen(swath, scene, set.medianWindow(), weather);
-                depth = set.skin() ? Observation.Depth.SKIN : depth;
-                if (settings.general.skinToBulk() && !set.skin()) {
-                    SkinToBulk.ofFitted(swath.layers(), set.slopes(), retrieval.sunElevation());
-                }
-            } else {
-                screen(swath, scene, settings.isSeries(observed) ? settings.general.seriesMedianWindow() : 1, weather);
-            }
-            if (settings.general.skinToBulk() && depth == Observation.Depth.SKIN && SkinToBulk.ofSkin(swath.layers())) {
+            PassSst pass = AncillaryChoice.isRaw(scene) ? retrieved(inputs, report) : given(inputs);
+            Observation.Depth depth = pass.depth();
+            if (settings.general.skinToBulk()
+                    && depth == Observation.Depth.SKIN
+                    && SkinToBulk.ofSkin(pass.swath().layers())) {
                 depth = Observation.Depth.SUBSKIN;
                 report.notes.add("corrected for the cool skin");
             }
             return map(
                     recipe.observedBy(new Observation(
                             observed.platform(), observed.sensor(), observed.kind(), depth, observed.variant())),
-                    swath,
+                    pass.swath(),
                     report,
-                    Aids.isRaw(scene));
+                    AncillaryChoice.isRaw(scene));
         });
     }
 
-    private void screen(Swath swath, Item scene, int medianWindow, List<Item> weather) {
+    /** The version and the settings that decide this map. */
+    private String method(AncillaryInputs inputs) {
+        List<Method> retrievals = inputs.passes()
+                .map(AncillaryInputs.RawPass::scene)
+                .filter(AncillaryChoice::isRaw)
+                .map(scene -> settings.method(scene.requireObservation()))
+                .distinct()
+                .toList();
+        return VERSION + " " + settings.general
+                + (settings.isSeries(inputs.own().scene().requireObservation()) ? " series" : "")
+                + (retrievals.isEmpty()
+                        ? ""
+                        : " retrieval "
+                                + Checksum.of(retrievals + " " + settings.tunesBias)
+                                        .substring(0, 16));
+    }
+
+    private record PassSst(Swath swath, Observation.Depth depth) {}
+
+    private PassSst given(AncillaryInputs inputs) {
+        Item scene = inputs.own().scene();
+        Swath swath = PassFiles.readScene(products.data(scene));
+        screen(
+                swath,
+                inputs,
+                settings.isSeries(scene.requireObservation()) ? settings.general.seriesMedianWindow() : 1);
+        return new PassSst(swath, scene.requireObservation().depth());
+    }
+
+    private PassSst retrieved(AncillaryInputs inputs, PassReport report) {
+        Item scene = inputs.own().scene();
+        Retrieval retrieval = drafts.retrieve(inputs);
+        CoefficientSet set = retrieval.coefficients();
+        Swath swath = retrieval.sst();
+        report.describe(retrieval, swath, inputs, settings.method(scene.requireObservation()));
+        if (scene.figures().containsKey(PassFiles.TLE_AGE)
+                && !retrieval.navigation().isRefined()) {
+            // An orbit and a clock alone may have put it kilometres off.
+            FirstScreening.capQuality(swath.layers(), UNVERIFIED_PLACE_QUALITY);
+        }
+        screen(swath, inputs, set.medianWindow());
+        if (settings.general.skinToBulk() && !set.skin()) {
+            SkinToBulk.ofFitted(swath.layers(), set.slopes(), retrieval.sunElevation());
+        }
+        List<BiasSample> samples = drafts.biasSamples(inputs, retrieval);
+        SatelliteBias.fit(samples).map(bias -> bias.of(retrieval)).ifPresent(bias -> {
+            swath.layers().put(Layer.SSES_BIAS, bias);
+            report.describeBias(bias, samples.size());
+        });
+        return new PassSst(
+                swath,
+                set.skin() ? Observation.Depth.SKIN : scene.requireObservation().depth());
+    }
+
+    private void screen(Swath swath, AncillaryInputs inputs, int medianWindow) {
+        Item scene = inputs.own().scene();
         Layers layers = swath.layers();
         FirstScreening.apply(
                 layers,
@@ -150,7 +176,7 @@ public final class SstStage implements Stage {
                 settings.general.warmestCelsius());
         FirstScreening.keepSurelyClear(layers, settings.general.clearProbability());
         layers.put(Layer.SST, SpatialMedian.of(layers.get(Layer.SST), swath.width(), medianWindow));
-        aids.addWeather(swath, scene.time(), weather);
+        ModelWeather.addTo(swath, scene.time(), inputs.weather(), products);
     }
 
     private static Content map(Recipe recipe, Swath swath, PassReport report, boolean retrieved) {

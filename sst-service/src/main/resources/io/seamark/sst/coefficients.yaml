@@ -13,6 +13,12 @@
     result: C
     day: {T11: 0.9367, G*D: 0.0864, D*S: 0.5979, constant: -253.805}
     night: {T11: 0.9799, G*D4: 0.0364, S: 1.195, constant: -266.01}
+  cold-water:
+    source: the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    temperatures: K
+    result: K
+    day: {T11: 1.02342, S*T11: 0.01009, D: -1.21440, D*S: 0.27806, GK*D: 0.01006, constant: -6.23032, S: -1.71728}
+    night: {T4: 1.01855, S*T4: 0.02905, D: 1.20324, D*S: 0.07550, constant: -4.41940, S: -6.95533}
 
 - platforms: [NOAA-16]
   source: CLAVR-x 6.0 (MCSST) and the US Navy's set in appendix G.3 of the NOAA KLM User's Guide (NLSST)
@@ -26,6 +32,12 @@
     result: C
     day: {T11: 0.9139, G*D: 0.077, D*S: 0.7659, constant: -247.9117}
     night: {T11: 0.9407, G*D4: 0.033, S: 1.6042, constant: -255.0355}
+  cold-water:
+    source: the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    temperatures: K
+    result: K
+    day: {T11: 1.01645, S*T11: 0.00014, D: -1.95980, D*S: 0.35027, GK*D: 0.01213, constant: -4.45090, S: 0.91701}
+    night: {T4: 1.01531, S*T4: 0.02385, D: 1.04917, D*S: 0.14037, constant: -3.64534, S: -5.58498}
 
 - platforms: [NOAA-17]
   source: CLAVR-x 6.0
@@ -34,6 +46,12 @@
     temperatures: K
     result: C
     day: {T11: 0.992818, D: 2.49916, D*S: 0.915103, constant: -271.206}
+  cold-water:
+    source: the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    temperatures: K
+    result: K
+    day: {T11: 1.02392, S*T11: 0.01025, D: -1.07042, D*S: 0.27846, GK*D: 0.00943, constant: -6.35402, S: -1.73739}
+    night: {T4: 1.01811, S*T4: 0.03081, D: 1.22122, D*S: 0.07635, constant: -4.08931, S: -7.31389}
 
 - platforms: [NOAA-18]
   source: CLAVR-x 6.0
@@ -42,6 +60,12 @@
     temperatures: K
     result: C
     day: {T11: 1.012, D: 1.817, D*S: 1.171, constant: -276.079}
+  cold-water:
+    source: the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    temperatures: K
+    result: K
+    day: {T11: 1.01987, S*T11: 0.00212, D: -1.53130, D*S: 0.30351, GK*D: 0.00996, constant: -5.34952, S: 0.43173}
+    night: {T4: 1.01593, S*T4: 0.02683, D: 0.98969, D*S: 0.11903, constant: -3.55909, S: -6.23845}
 
 - platforms: [NOAA-19]
   source: CLAVR-x 6.0
@@ -50,6 +74,12 @@
     temperatures: K
     result: C
     day: {T11: 1.037, D: 1.574, D*S: 0.984, constant: -283.552}
+  cold-water:
+    source: the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    temperatures: K
+    result: K
+    day: {T11: 1.01779, S*T11: -0.00224, D: -1.69940, D*S: 0.32175, GK*D: 0.01015, constant: -4.80906, S: 1.61212}
+    night: {T4: 1.01500, S*T4: 0.02405, D: 0.90622, D*S: 0.13705, constant: -3.37403, S: -5.51040}
 
 - platforms: [MetOp-A]
   source: CLAVR-x 6.0
@@ -58,6 +88,12 @@
     temperatures: K
     result: C
     day: {T11: 1.0159, D: 2.2285, D*S: 1.2289, constant: -277.2571}
+  cold-water:
+    source: the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    temperatures: K
+    result: K
+    day: &metop-day {T11: 1.03039, S*T11: 0.01749, D: -0.29966, D*S: 0.25514, GK*D: 0.00629, constant: -8.13237, S: -3.73728}
+    night: &metop-night {T4: 1.01937, S*T4: 0.03637, D: 1.19980, D*S: 0.05820, constant: -4.45263, S: -8.87747}
 
 - platforms: [MetOp-B]
   source: CLAVR-x 6.0
@@ -66,6 +102,13 @@
     temperatures: K
     result: C
     day: {T11: 1.0148, D: 1.7483, D*S: 1.2989, constant: -276.842}
+  cold-water: &borrowed-from-metop-a
+    source: borrowed from MetOp-A in the Arctic algorithm of Le Borgne (2010), as the EUSTACE project gives it
+    provisional: true
+    temperatures: K
+    result: K
+    day: *metop-day
+    night: *metop-night
 
 - platforms: [MetOp-C]
   source: borrowed from MetOp-B in CLAVR-x 6.0
@@ -75,6 +118,7 @@
     temperatures: K
     result: C
     day: {T11: 1.0148, D: 1.7483, D*S: 1.2989, constant: -276.842}
+  cold-water: *borrowed-from-metop-a
 
 - platforms: [Meteosat-8]
   source: Jimenez-Munoz and Sobrino (2008), as GRASS uses it for lakes; it has no zenith term
@@ -106,7 +150,133 @@
     result: K
     day: {T11: 1, D: 1.503, D*D: 0.273, constant: -0.021}
 
-# No usable set was found for MTSAT, COMS-1 or Himawari. 'seamark fit' makes one.
+# The modern imagers use their MCSST only with a single channel. scripts/fit_fewer_bands.py makes the sets for fewer
+# than four bands, which the other imagers borrow.
+- platforms: [Himawari-8]
+  source: borrowed from NOAA-18 in CLAVR-x 6.0
+  provisional: true
+  depth: bulk
+  mcsst: &noaa-18
+    temperatures: K
+    result: C
+    day: {T11: 1.012, D: 1.817, D*S: 1.171, constant: -276.079}
+  multiband:
+    - source: the four-band set of Himawari-8 in CLAVR-x 6.0
+      temperatures: K
+      result: K
+      day: &himawari-8
+        {constant: 14.507927, T11: 0.963572, D: -1.428572, SEC*D8: 0.641366, SEC*D11: 1.214019,
+         GC*D8: -0.076626, GC*D11: -0.070244, GC*D: 0.098831}
+    - &without-11um
+      source: fitted for 8.6, 10.4 and 12.4 um to Himawari-8's four-band SST on one real winter scene
+      provisional: true
+      temperatures: C
+      result: C
+      day: {T11: 0.96019, D: -1.05873, GC*D: 0.08194, SEC*D8: 0.53887, GC*D8: -0.07381, constant: 4.69322}
+    - &without-8um
+      source: fitted for 10.4, 11.2 and 12.4 um to Himawari-8's four-band SST on one real winter scene
+      provisional: true
+      temperatures: C
+      result: C
+      day: {T11: 0.95134, D: -1.73870, GC*D: 0.04807, SEC*D: 0.66653, SEC*D11: 0.61224, GC*D11: -0.01818, constant: 4.82232}
+    - &two-bands
+      source: fitted for 10.4 and 12.4 um to Himawari-8's four-band SST on one real winter scene
+      provisional: true
+      temperatures: C
+      result: C
+      day: {T11: 0.93980, D: -1.72285, GC*D: 0.04758, SEC*D: 0.75658, constant: 4.73806}
+    - &without-10um
+      source: fitted for 11.2 and 12.4 um to Himawari-8's four-band SST on one real winter scene
+      provisional: true
+      temperatures: C
+      result: C
+      day: {T112: 0.90101, D112: -2.44429, GC*D112: 0.07089, SEC*D112: 1.19155, constant: 4.82109}
+
+- platforms: [Himawari-9]
+  source: borrowed from NOAA-18 in CLAVR-x 6.0
+  provisional: true
+  depth: bulk
+  mcsst: *noaa-18
+  multiband:
+    - source: the four-band set that CLAVR-x 6.0 uses for Himawari-9, an earlier one of Himawari-8
+      provisional: true
+      temperatures: K
+      result: K
+      day:
+        {constant: 38.112282, T11: 0.876435, D: -0.826084, SEC*D8: 0.511226, SEC*D11: 0.5617733,
+         GC*D8: -0.020591, GC*D11: -0.034769, GC*D: 0.078092}
+    - *without-11um
+    - *without-8um
+    - *two-bands
+    - *without-10um
+
+- platforms: [GK-2A, GEO-KOMPSAT-2A]
+  source: borrowed from NOAA-18 in CLAVR-x 6.0
+  provisional: true
+  depth: bulk
+  mcsst: *noaa-18
+  multiband:
+    - source: borrowed from the four-band set of Himawari-8 in CLAVR-x 6.0
+      provisional: true
+      temperatures: K
+      result: K
+      day: *himawari-8
+    - *without-11um
+    - *without-8um
+    - *two-bands
+    - *without-10um
+
+- platforms: [GOES-16, G16]
+  source: borrowed from NOAA-18 in CLAVR-x 6.0
+  provisional: true
+  depth: bulk
+  mcsst: *noaa-18
+  multiband:
+    - source: the four-band set of GOES-16 in CLAVR-x 6.0
+      temperatures: K
+      result: K
+      day: &goes-16
+        {constant: 61.353560, T11: 0.795478, D: -2.23466, SEC*D8: 0.4403643, SEC*D11: 1.1701886,
+         GC*D8: -0.070138, GC*D11: -0.177908, GC*D: 0.185610}
+    - *without-11um
+    - *without-8um
+    - *two-bands
+    - *without-10um
+
+- platforms: [GOES-17, G17]
+  source: borrowed from NOAA-18 in CLAVR-x 6.0
+  provisional: true
+  depth: bulk
+  mcsst: *noaa-18
+  multiband:
+    - source: the four-band set of GOES-17 in CLAVR-x 6.0
+      temperatures: K
+      result: K
+      day:
+        {constant: 74.574503, T11: 0.751711, D: -2.81401, SEC*D8: 0.2970021, SEC*D11: 1.3209088,
+         GC*D8: -0.014818, GC*D11: -0.108972, GC*D: 0.153607}
+    - *without-11um
+    - *without-8um
+    - *two-bands
+    - *without-10um
+
+- platforms: [GOES-18, G18, GOES-19, G19]
+  source: borrowed from NOAA-18 in CLAVR-x 6.0
+  provisional: true
+  depth: bulk
+  mcsst: *noaa-18
+  multiband:
+    - source: borrowed from the four-band set of GOES-16 in CLAVR-x 6.0
+      provisional: true
+      temperatures: K
+      result: K
+      day: *goes-16
+    - *without-11um
+    - *without-8um
+    - *two-bands
+    - *without-10um
+
+# No usable set was found for MTSAT or COMS-1. 'seamark fit' makes one.
 - platforms: [any]
   source: borrowed from NOAA-18 in CLAVR-x 6.0
   provisional: true

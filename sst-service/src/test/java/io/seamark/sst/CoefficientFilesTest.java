@@ -53,6 +53,46 @@ class CoefficientFilesTest {
                 .isCloseTo(kelvin, within(0.01));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Himawari-8, 279.51, 293.25",
+        "Himawari-9, 279.61, 294.02",
+        "GOES-16, 279.30, 291.76",
+        "GOES-17, 279.94, 293.04"
+    })
+    void theFourBandSetsGiveTheirCheckValues(String platform, double cold, double mid) {
+        CoefficientSet set = new CoefficientFiles("").of(platform);
+        assertThat(set.kelvin(new Pixel(275, 0.8, Double.NaN, SLANT, 276, 40, 1.8, 0)))
+                .isCloseTo(cold, within(0.01));
+        assertThat(set.kelvin(new Pixel(290.3, 1.5, Double.NaN, SLANT, 292.8, 40, 2.3, 0.3)))
+                .isCloseTo(mid, within(0.01));
+    }
+
+    /** Real clear sea of about 4 C. */
+    @ParameterizedTest
+    @CsvSource({"2.3, NaN", "NaN, 0.4", "NaN, NaN"})
+    void withFewerBandsHimawariReadsAlike(double below8, double below112) {
+        CoefficientSet set = new CoefficientFiles("").of("Himawari-8");
+        assertThat(set.kelvin(new Pixel(272.5, 2.9, Double.NaN, 0.55, 277, 30, below8, below112)))
+                .isCloseTo(set.kelvin(new Pixel(272.5, 2.9, Double.NaN, 0.55, 277, 30, 2.3, 0.4)), within(0.3));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "NOAA-15, 276.02, 276.74",
+        "NOAA-16, 275.80, 276.55",
+        "NOAA-17, 276.02, 276.97",
+        "NOAA-18, 275.78, 276.81",
+        "NOAA-19, 275.70, 276.70",
+        "MetOp-A, 275.98, 276.94"
+    })
+    void inColdWaterTheArcticSetsTakeOver(String platform, double day, double night) {
+        CoefficientSet set = new CoefficientFiles("").of(platform);
+        assertThat(set.kelvin(new Pixel(275, 0.4, 275.4, SLANT, 276, 40))).isCloseTo(day, within(0.01));
+        assertThat(set.kelvin(new Pixel(275, 0.4, 275.4, SLANT, 276, -40))).isCloseTo(night, within(0.01));
+        assertThat(set.kelvin(new Pixel(270.7, 0.3, 270.5, SLANT, 271.4, 40))).isCloseTo(271.4, within(0.25));
+    }
+
     @Test
     void nlsstDoesWithoutAFirstGuessOrThe4umChannel() {
         CoefficientSet set = new CoefficientFiles("").of("NOAA-15");

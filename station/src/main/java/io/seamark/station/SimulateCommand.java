@@ -37,14 +37,15 @@ final class SimulateCommand extends Action {
     @Option(
             names = "--satellite",
             split = ",",
-            paramLabel = "mtsat|noaa|seviri",
-            description = "Default: all that see the sea.")
+            paramLabel = "mtsat|noaa|seviri|himawari",
+            description = "Default: those of the first three that see the sea.")
     private List<Simulation.Satellite> satellites = new ArrayList<>();
 
     @Option(
             names = "--bbox",
             paramLabel = "W,S,E,N",
-            description = "The sea. Default: the Sea of Japan, and for SEVIRI the Black Sea.")
+            description =
+                    "The sea. Default: the Sea of Japan, and for SEVIRI the Black Sea. A sea at freezing point gets ice.")
     private @Nullable String bbox;
 
     @Option(names = "--start", paramLabel = "DATE", description = "The first day (default: ${DEFAULT-VALUE}).")
@@ -72,6 +73,12 @@ final class SimulateCommand extends Action {
     private double stripes = 0.3;
 
     @Option(
+            names = "--coastal-deck",
+            paramLabel = "KM",
+            description = "Lay smooth low cloud over the sea this far from every shore.")
+    private double deckKm;
+
+    @Option(
             names = "--seed",
             paramLabel = "N",
             description = "Picks the eddies and the weather (default: ${DEFAULT-VALUE}).")
@@ -90,12 +97,15 @@ final class SimulateCommand extends Action {
         if (!pointing.matches("-?\\d{1,2}(\\.\\d+)?,-?\\d{1,2}(\\.\\d+)?")) {
             throw new BadInputException("--pointing-error is two numbers such as 1.5,-2, but is '" + pointing + "'");
         }
+        if (!(deckKm >= 0 && deckKm <= 200)) {
+            throw new BadInputException("--coastal-deck must be from 0 to 200, but is " + deckKm);
+        }
         String[] pixels = pointing.split(",", -1);
         Faults faults = new Faults(new Shift(Double.parseDouble(pixels[0]), Double.parseDouble(pixels[1])), stripes);
         Instant first = TimeSpan.startOf(start);
         StringBuilder drifters = new StringBuilder();
         seas().forEach((grid, seeing) -> {
-            Simulation simulation = Simulation.of(grid, first, seed, faults);
+            Simulation simulation = Simulation.of(grid, first, seed, faults).withCoastalDeck(deckKm);
             String sea = drifters.isEmpty() ? "" : "b-";
             simulation.run(
                     first,
@@ -119,8 +129,9 @@ final class SimulateCommand extends Action {
 
     private Map<Grid, Set<Simulation.Satellite>> seas() {
         Map<Grid, Set<Simulation.Satellite>> seas = new LinkedHashMap<>();
-        for (Simulation.Satellite satellite :
-                satellites.isEmpty() ? List.of(Simulation.Satellite.values()) : satellites) {
+        for (Simulation.Satellite satellite : satellites.isEmpty()
+                ? List.of(Simulation.Satellite.MTSAT, Simulation.Satellite.NOAA, Simulation.Satellite.SEVIRI)
+                : satellites) {
             Grid grid = bbox != null
                     ? new Grid(Box.parse(bbox), 0.02, Projection.LATLON)
                     : satellite == Simulation.Satellite.SEVIRI ? Simulation.BLACK_SEA : Simulation.SEA_OF_JAPAN;

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.product.Item;
+import io.seamark.common.product.PassFiles;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -82,8 +83,11 @@ public final class ProductMetrics {
             gauges.setIfNewest(
                     "seamark.last.arrival.seconds", platform, (double) announced.getEpochSecond(), announced);
         }
-        copy(pass, "tle_age_days", "seamark.tle.age.days", platform);
+        copy(pass, PassFiles.TLE_AGE, "seamark.tle.age.days", platform);
         copy(pass, "coverage", "seamark.clear.share", both);
+        copy(pass, "guess_departure_k", "seamark.guess.departure.kelvin", both);
+        copy(pass, "far_from_guess", "seamark.far.from.guess", both);
+        copy(pass, "sses_bias_k", "seamark.sses.bias.kelvin", both);
         copy(pass, "navigation_shift_columns", "seamark.navigation.shift.pixels", both.and("axis", "columns"));
         copy(pass, "navigation_shift_lines", "seamark.navigation.shift.pixels", both.and("axis", "lines"));
         pass.figures().keySet().stream()

@@ -1,5 +1,6 @@
 package io.seamark.common.pass;
 
+import io.seamark.common.raster.Rasters;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Arrays;
 public record Differences(int count, double bias, double median, double scatter, double robustScatter) {
     public static Differences of(double[] values) {
         double mean = Arrays.stream(values).average().orElse(Double.NaN);
-        double median = median(values);
+        double median = Rasters.median(Arrays.stream(values));
         double squares = Arrays.stream(values)
                 .map(value -> (value - mean) * (value - mean))
                 .sum();
@@ -22,15 +23,7 @@ public record Differences(int count, double bias, double median, double scatter,
                         mean,
                         median,
                         Math.sqrt(squares / (values.length - 1)),
-                        1.4826
-                                * median(Arrays.stream(values)
-                                        .map(value -> Math.abs(value - median))
-                                        .toArray()));
-    }
-
-    private static double median(double[] values) {
-        double[] sorted = Arrays.stream(values).sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+                        1.4826 * Rasters.median(Arrays.stream(values).map(value -> Math.abs(value - median))));
     }
 
     /** The root of the mean square. */

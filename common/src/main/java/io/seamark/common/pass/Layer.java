@@ -18,8 +18,12 @@ public enum Layer {
     FLAGS,
     /** Brightness temperature near 3.8 micrometres, in kelvin. */
     T4,
-    /** Brightness temperature near 11 micrometres, in kelvin. */
+    /** Brightness temperature near 8.6 micrometres, in kelvin. */
+    T8,
+    /** Brightness temperature in the main window, from 10.3 to 11 micrometres, in kelvin. */
     T11,
+    /** Brightness temperature in the second window of modern imagers, near 11.2 micrometres, in kelvin. */
+    T112,
     /** Brightness temperature near 12 micrometres, in kelvin. */
     T12,
     /** Per cent near 0.6 micrometres, not divided by the cosine of the sun's zenith angle. */
@@ -33,5 +37,12 @@ public enum Layer {
     /** Long-wave, sensible and latent heat that the sea loses, in W/m2. */
     HEAT_LOSS,
     /** Kelvin that have already been added to the SST for the cool skin. */
-    SKIN_CORRECTION
+    SKIN_CORRECTION,
+    /** The share of the sea that ice covers, 0 to 1. */
+    ICE_FRACTION;
+
+    /** A pass needs one of these channels to give SST. It can do without any other. */
+    public boolean isWindow() {
+        return this == T11 || this == T112;
+    }
 }

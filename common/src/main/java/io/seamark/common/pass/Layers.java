@@ -67,4 +67,14 @@ public final class Layers {
         });
         return corrected;
     }
+
+    /** Whether the layer is present and not all gaps. */
+    public boolean hasValues(Layer layer) {
+        for (float value : arrays.getOrDefault(layer, new float[0])) {
+            if (!Float.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

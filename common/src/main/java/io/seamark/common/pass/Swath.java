@@ -1,5 +1,7 @@
 package io.seamark.common.pass;
 
+import io.seamark.common.geo.Position;
+
 /** Pixels in the order in which they were scanned, each with its place. A grid is a swath with straight lines. */
 public record Swath(int width, float[] lon, float[] lat, Layers layers) {
     public Swath {
@@ -11,5 +13,9 @@ public record Swath(int width, float[] lon, float[] lat, Layers layers) {
 
     public int height() {
         return layers.size() / width;
+    }
+
+    public Position place(int pixel) {
+        return new Position(lon[pixel], lat[pixel]);
     }
 }

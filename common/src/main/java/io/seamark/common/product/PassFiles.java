@@ -25,6 +25,9 @@ public final class PassFiles {
     /** The figure that marks a scene of brightness temperatures, from which SST has yet to be retrieved. */
     public static final String THERMAL_CHANNELS = "thermal_channels";
 
+    /** The figure of a scene that was placed by an orbit: the days between the pass and its TLE. */
+    public static final String TLE_AGE = "tle_age_days";
+
     private record Stored(String name, Packing packing, String longName, String units) {}
 
     private static final Set<Layer> REQUIRED_BY_GDS =
@@ -55,6 +58,12 @@ public final class PassFiles {
             case FLAGS -> new Stored("l2p_flags", Packing.plain(NumberType.SHORT), "L2P flags", "1");
             case T4 ->
                 new Stored("brightness_temperature_4um", Packing.TEMPERATURE, "3.8 um brightness temperature", "K");
+            case T8 ->
+                new Stored("brightness_temperature_8um", Packing.TEMPERATURE, "8.6 um brightness temperature", "K");
+            case T112 ->
+                new Stored("brightness_temperature_11p2um", Packing.TEMPERATURE, "11.2 um brightness temperature", "K");
+            case ICE_FRACTION ->
+                new Stored("sea_ice_fraction", new Packing(NumberType.BYTE, 0.01, 0), "sea ice area fraction", "1");
             case T11 ->
                 new Stored("brightness_temperature_11um", Packing.TEMPERATURE, "11 um brightness temperature", "K");
             case T12 ->
@@ -146,6 +155,7 @@ public final class PassFiles {
     private static void annotate(Layer layer, Observation pass, Annotated variable) {
         switch (layer) {
             case SST -> variable.text("standard_name", pass.depth().standardName);
+            case ICE_FRACTION -> variable.text("standard_name", "sea_ice_area_fraction");
             case WIND -> variable.text("standard_name", "wind_speed");
             case QUALITY ->
                 variable.numbers("flag_values", NumberType.BYTE, 0, 1, 2, 3, 4, 5)

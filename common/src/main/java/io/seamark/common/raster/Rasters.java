@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Small operations that every kind of map needs. */
@@ -85,6 +86,11 @@ public final class Rasters {
 
     public static double median(float[] values) {
         return quantile(values, 0.5);
+    }
+
+    public static double median(DoubleStream values) {
+        double[] sorted = values.filter(value -> !Double.isNaN(value)).sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
     /** Puts at an index the value that sorting a range would, with none larger before it and none smaller after. */

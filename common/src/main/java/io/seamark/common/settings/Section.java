@@ -35,6 +35,11 @@ public final class Section {
         return value.text();
     }
 
+    public boolean flag(String key, boolean fallback, String description) {
+        return text(key, String.valueOf(fallback), "(?i)true|false", "true or false", description)
+                .equalsIgnoreCase("true");
+    }
+
     public double number(String key, double fallback, double min, double max, String description) {
         return bounded(key, fallback, min, max, description, false);
     }

@@ -20,8 +20,19 @@ import java.util.stream.Stream;
  * @param missing in words
  */
 public record Gathering(List<Received> used, List<String> missing, boolean lacksPrologue) {
-    private static final Map<Layer, String> NAMES =
-            Map.of(Layer.T4, "4 um", Layer.T11, "11 um", Layer.T12, "12 um", Layer.ALBEDO, "visible");
+    private static final Map<Layer, String> NAMES = Map.of(
+            Layer.T4,
+            "4 um",
+            Layer.T8,
+            "8.6 um",
+            Layer.T11,
+            "11 um",
+            Layer.T112,
+            "11.2 um",
+            Layer.T12,
+            "12 um",
+            Layer.ALBEDO,
+            "visible");
 
     /** A region waits for the channels that are always awaited, and for any other of which it has a segment. */
     public static Gathering of(List<Received> files, Grid grid, Set<Layer> awaited) {
@@ -30,7 +41,7 @@ public record Gathering(List<Received> used, List<String> missing, boolean lacks
         files.stream()
                 .sorted(Comparator.comparing(Received::fileName).thenComparing(Received::key))
                 .filter(file -> isNeeded(file.piece(), grid))
-                .forEach(file -> pieces.put(file.piece().name(), file));
+                .forEach(file -> pieces.put(file.piece().nameAndSize(), file));
         List<Piece> images = pieces.values().stream()
                 .map(Received::piece)
                 .filter(piece -> !piece.isPrologue())
@@ -39,7 +50,7 @@ public record Gathering(List<Received> used, List<String> missing, boolean lacks
             return new Gathering(List.of(), List.of(), false);
         }
         List<String> missing = new ArrayList<>();
-        for (Layer layer : List.of(Layer.T11, Layer.T12, Layer.T4, Layer.ALBEDO)) {
+        for (Layer layer : List.of(Layer.T11, Layer.T12, Layer.T4, Layer.T8, Layer.T112, Layer.ALBEDO)) {
             List<Strip> strips = images.stream()
                     .filter(piece -> piece.layer().equals(Optional.of(layer)))
                     .map(piece -> piece.strip().orElseThrow())
@@ -69,8 +80,9 @@ public record Gathering(List<Received> used, List<String> missing, boolean lacks
         return missing.isEmpty() && !lacksPrologue;
     }
 
-    public boolean has(Layer layer) {
-        return used.stream().anyMatch(file -> file.piece().layer().equals(Optional.of(layer)));
+    public boolean hasWindow() {
+        return used.stream()
+                .anyMatch(file -> file.piece().layer().filter(Layer::isWindow).isPresent());
     }
 
     public String lacks() {

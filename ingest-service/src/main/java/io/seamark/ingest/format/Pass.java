@@ -9,6 +9,7 @@ import io.seamark.common.product.Source;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** One pass in an open file. Its pixels are read only when it is cut. */
 public interface Pass {
@@ -26,6 +27,11 @@ public interface Pass {
 
     /** The pixels in and just around a grid; empty if the pass misses it. */
     Optional<Swath> cut(Grid grid);
+
+    /** The same, with a note for each channel that had to be left out. */
+    default Optional<Swath> cut(Grid grid, Consumer<String> notes) {
+        return cut(grid);
+    }
 
     /** What was missing or had to be repaired. */
     default List<String> notes() {

@@ -33,6 +33,8 @@ public record Fit(CoefficientSet set, List<Sample> fitted, List<Sample> withheld
     /** A wider window blurs the map, so it must lower the scatter by at least this share. */
     private static final double WORTH_WIDENING = 0.02;
 
+    private static final double RIDGE = 1e-4;
+
     /**
      * Alternate groups, in the order of their names, are fitted and withheld.
      *
@@ -62,7 +64,7 @@ public record Fit(CoefficientSet set, List<Sample> fitted, List<Sample> withheld
                         ? sample.pixel().withGuess(mcsst.kelvin(sample.pixel()))
                         : sample.pixel()));
         IntFunction<CoefficientSet> windowed =
-                window -> new CoefficientSet(source, false, false, mcsst, nlsst, window, NightSlopes.NONE, Double.NaN);
+                window -> new CoefficientSet(source, false, mcsst, nlsst, window, NightSlopes.NONE, Double.NaN);
         int window = 1;
         for (int wider = 3; wider <= 7; wider += 2) {
             window = scatter(fitted, windowed.apply(wider))
@@ -71,10 +73,8 @@ public record Fit(CoefficientSet set, List<Sample> fitted, List<Sample> withheld
                     : window;
         }
         NightSlopes slopes = inSitu ? slopes(fitted, windowed.apply(window)) : NightSlopes.NONE;
-        double scatter =
-                scatter(withheld, new CoefficientSet(source, false, false, mcsst, nlsst, window, slopes, Double.NaN));
-        return new Fit(
-                new CoefficientSet(source, false, skin, mcsst, nlsst, window, slopes, scatter), fitted, withheld);
+        double scatter = scatter(withheld, new CoefficientSet(source, false, mcsst, nlsst, window, slopes, Double.NaN));
+        return new Fit(new CoefficientSet(source, skin, mcsst, nlsst, window, slopes, scatter), fitted, withheld);
     }
 
     /** With few samples by day, the day's equation is fitted to all. With few at night, it serves then too. */
@@ -107,7 +107,8 @@ public record Fit(CoefficientSet set, List<Sample> fitted, List<Sample> withheld
                         .toList(),
                 samples.stream()
                         .mapToDouble(sample -> sample.kelvin() - ZERO_CELSIUS)
-                        .toArray());
+                        .toArray(),
+                RIDGE);
         for (int term = 0; term < coefficients.length; term++) {
             terms.put(
                     term < names.size() ? names.get(term) : Equation.CONSTANT,
@@ -130,7 +131,7 @@ public record Fit(CoefficientSet set, List<Sample> fitted, List<Sample> withheld
                         })
                 .toList();
         double[] slopes = Regression.fit(
-                rows, windy.stream().mapToDouble(sample -> sample.error(set)).toArray());
+                rows, windy.stream().mapToDouble(sample -> sample.error(set)).toArray(), RIDGE);
         IntToDoubleFunction mean =
                 column -> rows.stream().mapToDouble(row -> row[column]).sum() / rows.size();
         return new NightSlopes(slopes[0], mean.applyAsDouble(0), slopes[1], mean.applyAsDouble(1));

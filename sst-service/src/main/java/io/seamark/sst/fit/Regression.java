@@ -6,19 +6,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Least squares that gives no weight to gross outliers, and stays tame where two terms vary together. */
-final class Regression {
+public final class Regression {
     private static final int ROUNDS = 4;
     private static final double OUTLIER_SIGMAS = 3.5;
     private static final double SMALLEST_SIGMA = 0.03;
-    /** A term must vary by more than the root of this, apart from the others, to earn its coefficient. */
-    private static final double RIDGE = 1e-4;
 
     private Regression() {}
 
-    /** The coefficient of each column, and last the constant. */
-    static double[] fit(List<double[]> rows, double[] targets) {
+    /**
+     * The coefficient of each column, and last the constant.
+     *
+     * @param ridge a term must vary by more than the root of this, apart from the others, to earn its coefficient
+     */
+    public static double[] fit(List<double[]> rows, double[] targets, double ridge) {
         int[] kept = IntStream.range(0, targets.length).toArray();
-        double[] fitted = solve(rows, targets, kept);
+        double[] fitted = solve(rows, targets, kept, ridge);
         for (int round = 1; round < ROUNDS; round++) {
             float[] misses = new float[targets.length];
             for (int row = 0; row < misses.length; row++) {
@@ -32,12 +34,13 @@ final class Regression {
             fitted = solve(
                     rows,
                     targets,
-                    Arrays.stream(kept).filter(row -> misses[row] <= limit).toArray());
+                    Arrays.stream(kept).filter(row -> misses[row] <= limit).toArray(),
+                    ridge);
         }
         return fitted;
     }
 
-    private static double[] solve(List<double[]> rows, double[] targets, int[] used) {
+    private static double[] solve(List<double[]> rows, double[] targets, int[] used, double ridge) {
         int size = rows.get(0).length;
         double[] means = new double[size];
         Arrays.setAll(
@@ -57,7 +60,7 @@ final class Regression {
             }
         }
         for (int pivot = 0; pivot < size; pivot++) {
-            system[pivot][pivot] += RIDGE;
+            system[pivot][pivot] += ridge;
             for (int other = 0; other < size; other++) {
                 double factor = other == pivot ? 0 : system[other][pivot] / system[pivot][pivot];
                 for (int j = 0; j <= size; j++) {

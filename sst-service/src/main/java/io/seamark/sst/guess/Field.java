@@ -2,24 +2,43 @@ package io.seamark.sst.guess;
 
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
 import io.seamark.common.geo.Projection;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
+import io.seamark.common.raster.Sampling;
 import io.seamark.sst.gridding.Gridding;
-import io.seamark.sst.pixels.Neighbourhood;
+import io.seamark.sst.pixels.Extremes;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A coarse map that can be read at any place. Beyond its edges it keeps their values. */
 public record Field(Grid grid, float[] values) {
     private static final double RESOLUTION = 0.1;
 
     public static Grid coarse(Grid region) {
+        return coarse(region, RESOLUTION);
+    }
+
+    static Grid coarse(Grid region, double degrees) {
         Box box = region.box();
         double smallerSide = Math.min(box.widthDegrees(), box.north() - box.south());
-        return new Grid(box, Math.min(smallerSide / 2, Math.max(RESOLUTION, region.resolution())), Projection.LATLON);
+        return new Grid(box, Math.min(smallerSide / 2, Math.max(degrees, region.resolution())), Projection.LATLON);
+    }
+
+    static Field of(Grid grid, ToDoubleFunction<Position> value) {
+        float[] values = new float[grid.size()];
+        int width = grid.width();
+        Rasters.forEachRow(grid.height(), row -> {
+            for (int column = 0; column < width; column++) {
+                values[row * width + column] = (float) value.applyAsDouble(grid.position(column, row));
+            }
+        });
+        return new Field(grid, values);
     }
 
     /** Grids the pixels that have a value. */
@@ -67,37 +86,38 @@ public record Field(Grid grid, float[] values) {
         return new Field(grid, smooth);
     }
 
-    /** The least value within reach of each cell that has one itself. */
+    /** The least value within reach of each cell. */
     public Field least(int reachCells) {
-        float[] least = values.clone();
-        float[] work = new float[(2 * reachCells + 1) * (2 * reachCells + 1)];
-        for (int cell = 0; cell < least.length; cell++) {
-            if (!Float.isNaN(least[cell])) {
-                least[cell] = Neighbourhood.min(
-                        work,
-                        Neighbourhood.gather(
-                                values, grid.width(), cell % grid.width(), cell / grid.width(), reachCells, work));
-            }
-        }
-        return new Field(grid, least);
+        return new Field(grid, Extremes.least(values, grid.width(), reachCells));
     }
 
-    /** Bilinear at each pixel, and a gap if a cell around it is one. */
+    Field on(Grid other) {
+        return of(other, place -> at(place.lon(), place.lat()));
+    }
+
+    /** Bilinear, and a gap if a cell around the place is one. */
+    public float at(double lon, double lat) {
+        return at(grid.column(lon), grid.row(lat), grid.width(), grid.height());
+    }
+
     public float[] at(Swath swath) {
         int width = grid.width();
         int height = grid.height();
         float[] sampled = new float[swath.lon().length];
         Rasters.forEachRow(swath.height(), line -> {
             for (int pixel = line * swath.width(); pixel < (line + 1) * swath.width(); pixel++) {
-                double column = Math.max(0, Math.min(width - 1.001, grid.column(swath.lon()[pixel])));
-                double row = Math.max(0, Math.min(height - 1.001, grid.row(swath.lat()[pixel])));
-                int cell = ((int) row) * width + (int) column;
-                double across = column - (int) column;
-                double south = values[cell] + across * (values[cell + 1] - values[cell]);
-                double north = values[cell + width] + across * (values[cell + width + 1] - values[cell + width]);
-                sampled[pixel] = (float) (south + (row - (int) row) * (north - south));
+                sampled[pixel] = at(grid.column(swath.lon()[pixel]), grid.row(swath.lat()[pixel]), width, height);
             }
         });
         return sampled;
+    }
+
+    private float at(double column, double row, int width, int height) {
+        return Sampling.bilinear(
+                values, width, Math.max(0, Math.min(width - 1, column)), Math.max(0, Math.min(height - 1, row)));
+    }
+
+    public boolean hasValues() {
+        return IntStream.range(0, values.length).anyMatch(cell -> !Float.isNaN(values[cell]));
     }
 }

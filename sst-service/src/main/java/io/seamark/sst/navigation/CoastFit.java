@@ -30,52 +30,68 @@ public final class CoastFit {
     /** A shift, and how many tiles of coast agree on it. */
     public record Found(Shift shift, int landmarks) {}
 
+    /**
+     * How far to search, in pixels each way.
+     *
+     * @param rows more than the columns for a scanner in orbit, whose clock may be wrong
+     * @param yaw whether the scan lines may be turned as well
+     */
+    public record Reach(int columns, int rows, boolean yaw) {
+        public static final Reach NONE = new Reach(0, 0, false);
+
+        public boolean isNone() {
+            return columns == 0;
+        }
+    }
+
     private final int width;
     private final int height;
-    private final int reach;
-    private final int side;
+    private final int reachColumns;
+    private final int reachRows;
 
     /** The share of land, smoothed. */
     private final float[] coast;
 
-    private CoastFit(Swath swath, float[] land, int reach) {
+    private CoastFit(Swath swath, float[] land, int reachColumns, int reachRows) {
         width = swath.width();
         height = swath.height();
-        this.reach = reach;
-        side = 2 * reach + 1;
+        this.reachColumns = reachColumns;
+        this.reachRows = reachRows;
         coast = Gaussian.smooth(land, width, SMOOTHING_PIXELS);
     }
 
-    /** Searches up to the given number of pixels each way, in the 11 um image and by day in the visible one. */
-    public static Optional<Found> of(Swath swath, float[] land, int largestShift) {
+    /** Searches in the 11 um image, and by day in the visible one. */
+    public static Optional<Found> of(Swath swath, float[] land, Reach reach) {
+        double[] arms = reach.yaw() ? Shift.leverArms(swath) : new double[swath.width()];
         // A peak between whole pixels is drawn toward one of them, so what is left after the shift is measured again.
-        return search(swath, land, largestShift).map(first -> {
+        return search(swath, land, reach, arms).map(first -> {
             Swath moved = first.shift().applyTo(swath);
             float[] shares = LandShare.of(moved);
-            Shift rest =
-                    FineShift.of(images(swath).toList(), shares, swath.width(), new CoastFit(moved, shares, 1).tiles());
-            return new Found(
-                    new Shift(
-                            first.shift().columns() + rest.columns(),
-                            first.shift().rows() + rest.rows()),
-                    first.landmarks());
+            Shift rest = FineShift.of(images(swath).toList(), shares, arms, new CoastFit(moved, shares, 1, 1).tiles());
+            return new Found(first.shift().plus(rest), first.landmarks());
         });
     }
 
-    private static Optional<Found> search(Swath swath, float[] land, int largestShift) {
-        CoastFit fit = new CoastFit(swath, land, largestShift + 1);
+    private static Optional<Found> search(Swath swath, float[] land, Reach reach, double[] arms) {
+        CoastFit fit = new CoastFit(swath, land, reach.columns() + 1, reach.rows() + 1);
         List<int[]> tiles = fit.tiles();
-        List<double[]> surfaces = images(swath)
+        List<Consensus.Match> matches = images(swath)
                 .filter(image -> !tiles.isEmpty())
                 .map(image -> Gaussian.smooth(image, fit.width, SMOOTHING_PIXELS))
-                .flatMap(image -> tiles.parallelStream().map(points -> fit.match(points, image)).toList().stream())
-                .filter(surface -> surface[Consensus.peak(surface)] > GOOD_MATCH)
+                .flatMap(image -> tiles.parallelStream()
+                        .map(points -> new Consensus.Match(
+                                fit.match(points, image), arms[points[points.length / 2] % fit.width]))
+                        .toList()
+                        .stream())
+                .filter(match -> match.surface()[Consensus.peak(match.surface())] > GOOD_MATCH)
                 .toList();
-        return new Consensus(fit.reach).among(surfaces);
+        return new Consensus(fit.reachColumns, fit.reachRows).among(matches, arms[arms.length - 1] - arms[0]);
     }
 
     private static Stream<float[]> images(Swath swath) {
-        return Stream.of(Layer.T11, Layer.ALBEDO).filter(swath.layers()::has).map(swath.layers()::get);
+        return Stream.of(swath.layers().has(Layer.T11) ? Layer.T11 : Layer.T112, Layer.ALBEDO)
+                .filter(swath.layers()::has)
+                .map(swath.layers()::get);
     }
 
     /** The difference across a pixel for a step of 1, or down it for a step of a row; zero beside a gap. */
@@ -87,13 +103,13 @@ public final class CoastFit {
 
     /** The pixels along the coast in each tile that has enough of them. */
     private List<int[]> tiles() {
-        int edge = reach + 1;
+        int edge = reachColumns + 1;
         List<int[]> tiles = IntStream.range(0, (height - 2 * edge + TILE - 1) / TILE)
                 .parallel()
                 .mapToObj(band -> tilesFrom(edge + band * TILE, edge))
                 .flatMap(List::stream)
                 .toList();
-        int stride = tiles.size() / MOST_TILES + 1;
+        int stride = tiles.size() * reachRows / (MOST_TILES * reachColumns) + 1;
         return IntStream.range(0, tiles.size())
                 .filter(tile -> tile % stride == 0)
                 .mapToObj(tiles::get)
@@ -130,7 +146,8 @@ public final class CoastFit {
     /** The correlation at every whole shift, with the sign that makes its extreme a peak. */
     private double[] match(int[] points, float[] image) {
         Window window = new Window(points, image);
-        float[] products = new float[(side - 1) * window.wide + side];
+        int side = 2 * reachColumns + 1;
+        float[] products = new float[2 * reachRows * window.wide + side];
         float[] energies = new float[products.length];
         float[] across = new float[products.length];
         float[] down = new float[products.length];
@@ -144,7 +161,7 @@ public final class CoastFit {
             own += coastAcross * coastAcross + coastDown * coastDown;
         }
         // A shift of the pixels is the opposite of a step through the window.
-        int[] places = new int[side * side];
+        int[] places = new int[side * (2 * reachRows + 1)];
         double[] correlations = new double[places.length];
         for (int at = 0; at < places.length; at++) {
             places[at] = products.length - 1 - (at / side * window.wide + at % side);
@@ -183,11 +200,15 @@ public final class CoastFit {
                     Arrays.stream(points).map(point -> point % width).summaryStatistics();
             left = columns.getMin();
             top = points[0] / width;
-            wide = columns.getMax() - left + side;
-            across = new float[wide * (points[points.length - 1] / width - top + side)];
+            wide = columns.getMax() - left + 2 * reachColumns + 1;
+            across = new float[wide * (points[points.length - 1] / width - top + 2 * reachRows + 1)];
             down = new float[across.length];
             for (int at = 0; at < across.length; at++) {
-                int pixel = (top - reach + at / wide) * width + left - reach + at % wide;
+                int row = top - reachRows + at / wide;
+                if (row < 1 || row > height - 2) {
+                    continue;
+                }
+                int pixel = row * width + left - reachColumns + at % wide;
                 float x = gradient(image, pixel, 1);
                 float y = gradient(image, pixel, width);
                 float scale = (float) (1 / (1 + Math.sqrt(x * x + y * y) / HALF_SATURATION));

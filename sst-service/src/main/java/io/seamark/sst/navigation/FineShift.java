@@ -1,10 +1,14 @@
 package io.seamark.sst.navigation;
 
 import io.seamark.common.raster.Gaussian;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /**
  * The fraction of a pixel that is left once a shift has been found. In each tile the image is taken as a linear function
@@ -21,32 +25,73 @@ final class FineShift {
 
     private static final double LARGEST_PIXELS = 0.7;
 
+    /** Yaw is fitted only from coast that spans this share of the image, and this many rows' worth across it. */
+    private static final double YAW_SHARE = 1.0 / 3;
+
+    private static final double YAW_SPAN_ROWS = 100;
+    /** The same as {@link #DAMPING}, for tiles a span apart. */
+    private static final double YAW_DAMPING = 0.01;
+
+    /** A tile's weighted normal equations for a shift: xx, xy, yy, and the two right-hand sides. */
+    private record Terms(double[] sums, double arm) {
+        double weight() {
+            return sums[0] + sums[2];
+        }
+    }
+
     private final int width;
     private final float[] land;
-    /** The normal equations: xx, xy, yy, and the two right-hand sides. */
-    private final double[] sums = new double[5];
+    private final double[] arms;
+    private final List<Terms> tiles = new ArrayList<>();
 
-    private FineShift(int width, float[] land) {
-        this.width = width;
+    private FineShift(float[] land, double[] arms) {
+        this.arms = arms;
+        width = arms.length;
         this.land = Gaussian.smooth(land, width, SMOOTHING_PIXELS);
     }
 
-    /** No shift, if the tiles do not fix one. */
-    static Shift of(List<float[]> images, float[] land, int width, List<int[]> tiles) {
-        FineShift fit = new FineShift(width, land);
+    static boolean fixesYaw(double coastSpan, double imageSpan) {
+        return coastSpan > Math.max(YAW_SPAN_ROWS, YAW_SHARE * imageSpan);
+    }
+
+    /** No shift, if the tiles do not fix one. Takes the lever arm of each column. */
+    static Shift of(List<float[]> images, float[] land, double[] arms, List<int[]> tiles) {
+        FineShift fit = new FineShift(land, arms);
         for (float[] image : images) {
-            float[] smooth = Gaussian.smooth(image, width, SMOOTHING_PIXELS);
+            float[] smooth = Gaussian.smooth(image, fit.width, SMOOTHING_PIXELS);
             tiles.forEach(points -> fit.add(smooth, points));
         }
-        double[] sums = fit.sums;
-        double damping = DAMPING * (sums[0] + sums[2]);
-        sums[0] += damping;
-        sums[2] += damping;
-        double determinant = sums[0] * sums[2] - sums[1] * sums[1];
-        Shift shift = new Shift(
-                (sums[3] * sums[2] - sums[4] * sums[1]) / determinant,
-                (sums[4] * sums[0] - sums[3] * sums[1]) / determinant);
-        return Math.hypot(shift.columns(), shift.rows()) < LARGEST_PIXELS ? shift : new Shift(0, 0);
+        return fit.tiles.isEmpty() ? new Shift(0, 0) : fit.solve();
+    }
+
+    private Shift solve() {
+        DoubleSummaryStatistics reached = tiles.stream().mapToDouble(Terms::arm).summaryStatistics();
+        double span = reached.getMax() - reached.getMin();
+        boolean turns = fixesYaw(span, arms[width - 1] - arms[0]);
+        double weight = tiles.stream().mapToDouble(Terms::weight).sum();
+        double centre =
+                tiles.stream().mapToDouble(tile -> tile.weight() * tile.arm()).sum() / weight;
+        // The unknowns are the shift at the centre of the coast, and the rows that yaw adds over the coast's span.
+        RealMatrix normal = MatrixUtils.createRealDiagonalMatrix(
+                new double[] {DAMPING * weight, DAMPING * weight, YAW_DAMPING * weight});
+        double[] rightHandSide = new double[3];
+        for (Terms tile : tiles) {
+            double[] sums = tile.sums();
+            double arm = turns ? (tile.arm() - centre) / span : 0;
+            normal = normal.add(MatrixUtils.createRealMatrix(new double[][] {
+                {sums[0], sums[1], arm * sums[1]},
+                {sums[1], sums[2], arm * sums[2]},
+                {arm * sums[1], arm * sums[2], arm * arm * sums[2]}
+            }));
+            rightHandSide[0] += sums[3];
+            rightHandSide[1] += sums[4];
+            rightHandSide[2] += arm * sums[4];
+        }
+        double[] found = MatrixUtils.inverse(normal).operate(rightHandSide);
+        double yaw = turns ? found[2] / span : 0;
+        return Math.hypot(found[0], found[1]) < LARGEST_PIXELS && Math.abs(found[2]) < 3 * LARGEST_PIXELS
+                ? new Shift(found[0], found[1] - yaw * centre, yaw)
+                : new Shift(0, 0);
     }
 
     private void add(float[] image, int[] points) {
@@ -67,9 +112,13 @@ final class FineShift {
             dot(across, seen) / contrast,
             dot(down, seen) / contrast
         };
-        if (unexplained < 1 - LEAST_EXPLAINED && Arrays.stream(terms).allMatch(Double::isFinite)) {
+        if (unexplained < 1 - LEAST_EXPLAINED
+                && Arrays.stream(terms).allMatch(Double::isFinite)
+                && terms[0] + terms[2] > 0) {
             double weight = Math.pow(unexplained + LEAST_UNEXPLAINED, -2);
-            Arrays.setAll(sums, term -> sums[term] + weight * terms[term]);
+            tiles.add(new Terms(
+                    Arrays.stream(terms).map(term -> weight * term).toArray(),
+                    arms[points[points.length / 2] % width]));
         }
     }
 

@@ -32,12 +32,4 @@ public final class Neighbourhood {
     private static boolean anyOfThree(float[] values, int middle, int left, int right, double limit) {
         return values[middle - left] > limit || values[middle] > limit || values[middle + right] > limit;
     }
-
-    public static float min(float[] work, int count) {
-        float min = Float.POSITIVE_INFINITY;
-        for (int i = 0; i < count; i++) {
-            min = work[i] < min ? work[i] : min;
-        }
-        return min;
-    }
 }

@@ -1,7 +1,12 @@
 package io.seamark.sst.retrieval;
 
+import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
+
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.pass.Layer;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The equations of one satellite, and where they come from.
@@ -10,6 +15,8 @@ import java.util.Optional;
  * @param skin whether it gives the temperature of the skin, and not that at a buoy's depth
  * @param medianWindow the side of the spatial median, in pixels
  * @param scatter against the match-ups that were withheld from its fit; NaN if unknown
+ * @param multiband tried in their order before NLSST and MCSST; the first whose channels a pixel has is used
+ * @param coldWater takes over as the sea gets colder
  */
 public record CoefficientSet(
         String source,
@@ -19,18 +26,71 @@ public record CoefficientSet(
         Optional<DayAndNight> nlsst,
         int medianWindow,
         NightSlopes slopes,
-        double scatter) {
+        double scatter,
+        List<SourcedEquations> multiband,
+        Optional<SourcedEquations> coldWater) {
+    /** The equations for cold water hold alone below the first, and fade out up to the second. */
+    private static final double COLD_KELVIN = ZERO_CELSIUS + 5;
+
+    private static final double MILD_KELVIN = ZERO_CELSIUS + 15;
+
     public CoefficientSet {
         if (medianWindow < 1 || medianWindow > 9 || medianWindow % 2 == 0) {
             throw new BadInputException("median-window must be 1, 3, 5, 7 or 9, but is " + medianWindow);
         }
     }
 
-    /** NLSST if the set has it. Without a first guess it takes the pixel's own MCSST, as NOAA does. */
-    public double kelvin(Pixel pixel) {
-        if (nlsst.isEmpty()) {
-            return mcsst.kelvin(pixel);
+    /** A set as {@code fit} makes it. */
+    public CoefficientSet(
+            String source,
+            boolean skin,
+            DayAndNight mcsst,
+            Optional<DayAndNight> nlsst,
+            int medianWindow,
+            NightSlopes slopes,
+            double scatter) {
+        this(source, false, skin, mcsst, nlsst, medianWindow, slopes, scatter, List.of(), Optional.empty());
+    }
+
+    /** For a pass with these channels. Its source is that of the equations which most pixels will get. */
+    public CoefficientSet using(Set<Layer> channels) {
+        List<SourcedEquations> usable = multiband.stream()
+                .filter(form -> form.equations().day().canUse(channels))
+                .toList();
+        return new CoefficientSet(
+                usable.isEmpty() ? source : usable.get(0).source(),
+                usable.isEmpty() ? provisional : usable.get(0).provisional(),
+                skin,
+                mcsst,
+                nlsst,
+                medianWindow,
+                slopes,
+                scatter,
+                usable,
+                coldWater);
+    }
+
+    /** Without a first guess the equations take the pixel's own MCSST, as NOAA does. */
+    public double kelvin(Pixel given) {
+        Pixel pixel = Double.isNaN(given.guess()) ? given.withGuess(mcsst.kelvin(given)) : given;
+        for (SourcedEquations form : multiband) {
+            double kelvin = form.equations().kelvin(pixel);
+            if (!Double.isNaN(kelvin)) {
+                return kelvin;
+            }
         }
-        return nlsst.get().kelvin(Double.isNaN(pixel.guess()) ? pixel.withGuess(mcsst.kelvin(pixel)) : pixel);
+        double kelvin = nlsst.orElse(mcsst).kelvin(pixel);
+        double cold = coldShare(kelvin);
+        return cold > 0 ? kelvin + cold * (coldWater.orElseThrow().equations().kelvin(pixel) - kelvin) : kelvin;
+    }
+
+    /** How much the equations for cold water count at a temperature. */
+    public double coldShare(double kelvin) {
+        return coldWater.isEmpty() ? 0 : Math.max(0, Math.min(1, (MILD_KELVIN - kelvin) / (MILD_KELVIN - COLD_KELVIN)));
+    }
+
+    public boolean isProvisionalAt(double kelvin) {
+        return provisional
+                || (coldShare(kelvin) > 0.5 && coldWater.orElseThrow().provisional());
     }
 }

@@ -6,10 +6,15 @@ import java.util.Optional;
 public record DayAndNight(Equation day, Optional<Equation> night) {
     public static final double FULL_NIGHT_ELEVATION = -20;
 
+    /** From 0 at sunset to 1 when twilight has ended. */
+    public static double nightShare(double sunElevation) {
+        return Math.max(0, Math.min(1, sunElevation / FULL_NIGHT_ELEVATION));
+    }
+
     /** The day's equation also serves at night where the other lacks its 4 um channel. */
     public double kelvin(Pixel pixel) {
         double byDay = day.kelvin(pixel);
-        double share = Math.min(1, pixel.sunElevation() / FULL_NIGHT_ELEVATION);
+        double share = nightShare(pixel.sunElevation());
         double byNight = share > 0 && night.isPresent() ? night.get().kelvin(pixel) : Double.NaN;
         return Double.isNaN(byNight) ? byDay : byDay + share * (byNight - byDay);
     }

@@ -3,26 +3,43 @@ package io.seamark.sst.retrieval;
 import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
 
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.pass.Layer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
-/** A sum of terms, each a coefficient times a product of factors, such as {@code D*S}. The first guess is in Celsius. */
+/** A sum of terms, each a coefficient times a product of factors, such as {@code D*S}. docs/sst.md lists the factors. */
 public final class Equation {
     public static final String CONSTANT = "constant";
     /** NOAA holds the first guess within this range. */
     private static final double WARMEST_GUESS = 28;
 
     private enum Factor {
-        T11,
-        T12,
-        T4,
-        D,
-        D4,
+        T11(Layer.T11),
+        T12(Layer.T12),
+        T4(Layer.T4),
+        T112(Layer.T112),
+        D(Layer.T11, Layer.T12),
+        D4(Layer.T4, Layer.T12),
+        D8(Layer.T11, Layer.T8),
+        D11(Layer.T11, Layer.T112),
+        D112(Layer.T112, Layer.T12),
         S,
-        G
+        SEC,
+        G,
+        GC,
+        GK;
+
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final List<Layer> channels;
+
+        Factor(Layer... channels) {
+            this.channels = List.of(channels);
+        }
     }
 
     private final Map<String, Double> terms;
@@ -58,6 +75,10 @@ public final class Equation {
         return Collections.unmodifiableMap(terms);
     }
 
+    boolean canUse(Set<Layer> channels) {
+        return Arrays.stream(factors).flatMap(Arrays::stream).allMatch(factor -> channels.containsAll(factor.channels));
+    }
+
     /** NaN if the pixel lacks a factor. */
     public double kelvin(Pixel pixel) {
         double sum = kelvinOut ? 0 : ZERO_CELSIUS;
@@ -78,6 +99,13 @@ public final class Equation {
                 case T4 -> pixel.t4() - zero;
                 case D -> pixel.difference();
                 case D4 -> pixel.t4() - pixel.t11() + pixel.difference();
+                case T112 -> pixel.t11() - pixel.difference112() - zero;
+                case D8 -> pixel.difference8();
+                case D11 -> pixel.difference112();
+                case D112 -> pixel.difference() - pixel.difference112();
+                case SEC -> pixel.slant() + 1;
+                case GC -> pixel.guess() - ZERO_CELSIUS;
+                case GK -> pixel.guess();
                 case S -> pixel.slant();
                 case G -> Math.max(0, Math.min(WARMEST_GUESS, pixel.guess() - ZERO_CELSIUS));
             };

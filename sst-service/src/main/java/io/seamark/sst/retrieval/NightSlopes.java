@@ -16,6 +16,6 @@ public record NightSlopes(double wind, double meanWind, double heatLoss, double 
     public double correction(double windSpeed, double loss, double sunElevation) {
         double error = (Double.isNaN(windSpeed) ? 0 : wind * (Math.min(STRONGEST_WIND, windSpeed) - meanWind))
                 + (Double.isNaN(loss) ? 0 : heatLoss * (loss - meanHeatLoss));
-        return -error * Math.max(0, Math.min(1, sunElevation / DayAndNight.FULL_NIGHT_ELEVATION));
+        return -error * DayAndNight.nightShare(sunElevation);
     }
 }

@@ -1,219 +1,188 @@
 package io.seamark.sst.retrieval;
 
 import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.PixelFlag;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
-import io.seamark.sst.guess.Field;
-import io.seamark.sst.navigation.CoastFit;
-import io.seamark.sst.navigation.LandShare;
-import io.seamark.sst.navigation.Shift;
+import io.seamark.sst.guess.FirstGuess;
+import io.seamark.sst.navigation.Navigation;
+import io.seamark.sst.screening.Channels;
+import io.seamark.sst.screening.CloudMask;
+import io.seamark.sst.screening.Evidence;
 import io.seamark.sst.screening.Illumination;
+import io.seamark.sst.screening.RecentSky;
+import io.seamark.sst.screening.SeaIce;
 import io.seamark.sst.screening.Table;
-import io.seamark.sst.screening.TextureTests;
-import io.seamark.sst.screening.ThresholdTests;
-import io.seamark.sst.screening.WarmestNearby;
 import io.seamark.sst.stripes.Destriping;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** The steps from the brightness temperatures of one pass to its SST, in their order. */
 public final class Retrieval {
-    private static final int REJECTED = PixelFlag.CLOUD | PixelFlag.LAND.mask | PixelFlag.OUT_OF_RANGE.mask;
     /** Without 12 um the air's moisture is taken as typical for the temperature. That can be wrong by a kelvin or two. */
     private static final Table TYPICAL_DIFFERENCE =
             new Table(List.of(0.0), List.of(275.0, 290.0, 296.0), List.of(List.of(0.4, 1.2, 2.5)));
 
-    private static final double SINGLE_CHANNEL_DOUBT = 2;
-    private static final double GUESS_SMOOTHING_CELLS = 2;
-    /** About 30 km: as far as a front may have moved since the first guess. */
-    private static final int GUESS_REACH_CELLS = 3;
-
-    private final Method method;
-    private final Optional<CoastFit.Found> navigation;
-    private final Optional<Shift> borrowed;
-    private final Swath swath;
+    private final Navigation navigation;
+    private final CoefficientSet coefficients;
+    private final Channels channels;
     private final Illumination light;
-    private final float[] t11;
-    private final float[] t4;
     private final float[] guess;
-    private final int[] flags;
-    private final boolean[] besideCloud;
-    private final boolean[] doubtful;
+    private final CloudMask mask;
+
+    /** T11 less the channels at 12, 8.6 and 11.2 um, smoothed over the clear sea. */
     private final float[] difference;
 
-    public Retrieval(Swath scene, Instant time, Method method, Optional<Field> firstGuess) {
-        this(scene, time, method, firstGuess, Optional::empty);
-    }
+    private final float[] difference8;
+    private final float[] difference112;
 
-    /**
-     * Navigates, destripes and screens. The scene's arrays are taken over.
-     *
-     * @param earlierShift asked for only if the coast gives none
-     */
-    public Retrieval(
-            Swath scene,
-            Instant time,
-            Method method,
-            Optional<Field> firstGuess,
-            Supplier<Optional<Shift>> earlierShift) {
-        this.method = method;
-        boolean image = scene.width() > 1 && scene.height() > 1;
-        float[] land = image ? LandShare.of(scene) : new float[scene.lon().length];
-        navigation =
-                method.largestShift() > 0 && image ? CoastFit.of(scene, land, method.largestShift()) : Optional.empty();
-        borrowed = navigation.isEmpty() && image ? earlierShift.get() : Optional.empty();
-        Optional<Shift> shift = navigation.map(CoastFit.Found::shift).or(() -> borrowed);
-        swath = shift.map(known -> known.applyTo(scene)).orElse(scene);
-        land = shift.isPresent() ? LandShare.of(swath) : land;
-        t11 = swath.layers().get(Layer.T11);
-        t4 = swath.layers().get(Layer.T4);
-        float[] t12 = swath.layers().get(Layer.T12);
-        if (method.destripe()) {
-            float[] stripes = Destriping.stripes(t11, t12, land, swath.width());
-            for (int pixel = 0; pixel < t11.length; pixel++) {
+    /** Destripes the scene's own arrays, and screens it. */
+    public static Retrieval of(Navigation placed, Instant time, Method method, FirstGuess guess, RecentSky recent) {
+        Layers layers = placed.swath().layers();
+        if (method.destripe() && layers.has(Layer.T12)) {
+            float[] t12 = layers.get(Layer.T12);
+            float[] stripes = Destriping.stripes(
+                    layers.get(Layer.T11), t12, placed.land(), placed.swath().width());
+            for (int pixel = 0; pixel < t12.length; pixel++) {
                 t12[pixel] += stripes[pixel];
             }
         }
-        float[] measured = new float[t11.length];
-        for (int pixel = 0; pixel < t11.length; pixel++) {
-            measured[pixel] = t11[pixel] - t12[pixel];
-        }
-        light = Illumination.of(swath, time);
-        guess = firstGuess
-                .map(field -> field.spread(GUESS_SMOOTHING_CELLS).at(swath))
-                .orElseGet(() -> Rasters.empty(t11.length));
-        flags = ThresholdTests.of(swath, light, method.limits());
-        flagPlaceAndTemperature(
-                land,
-                measured,
-                firstGuess
-                        .map(field -> field.least(GUESS_REACH_CELLS).at(swath))
-                        .orElse(guess));
-        WarmestNearby nearby = new WarmestNearby(swath, flags);
-        nearby.flagCirrusAndFog(flags, light, method.limits());
-        doubtful = doubtDecks(nearby);
-        besideCloud = TextureTests.apply(swath, flags, light, method.limits());
-        difference = smoothedOverClearSea(measured);
+        return new Retrieval(placed, time, method, guess, recent);
     }
 
-    private void flagPlaceAndTemperature(float[] land, float[] measured, float[] coldestGuess) {
-        Rasters.forEachRow(swath.height(), row -> {
-            for (int pixel = row * swath.width(); pixel < (row + 1) * swath.width(); pixel++) {
-                boolean single = Float.isNaN(measured[pixel]) && !Float.isNaN(t11[pixel]);
-                double warmest = method.coefficients().mcsst().kelvin(pixel(pixel, measured[pixel]))
-                        + (single ? SINGLE_CHANNEL_DOUBT : 0);
-                flags[pixel] |= (land[pixel] > 0 ? PixelFlag.LAND.mask : 0)
-                        | (single ? PixelFlag.SINGLE_CHANNEL.mask : 0)
-                        | (90 - light.satellite()[pixel] > method.largestZenith() ? PixelFlag.OUT_OF_RANGE.mask : 0)
-                        | (ThresholdTests.isTooColdFor(swath.lat()[pixel], warmest) ? PixelFlag.COLD_CLOUD.mask : 0)
-                        | (coldestGuess[pixel] - warmest
-                                        > light.limit(method.limits().belowGuess(), pixel)
-                                ? PixelFlag.COLDER_THAN_FIRST_GUESS.mask
-                                : 0);
-            }
-        });
+    private Retrieval(Navigation navigation, Instant time, Method method, FirstGuess firstGuess, RecentSky recent) {
+        this.navigation = navigation;
+        channels = Channels.of(navigation.swath());
+        coefficients = method.coefficients().using(channels.present());
+        light = Illumination.of(navigation.swath(), time);
+        guess = firstGuess.kelvin().at(navigation.swath());
+        mask = screen(method, firstGuess, recent);
+        difference = smoothedDifference(Layer.T12, channels.t12(), method.smoothingPixels());
+        difference8 = smoothedDifference(Layer.T8, channels.t8(), method.smoothingPixels());
+        difference112 = smoothedDifference(Layer.T112, channels.t112(), method.smoothingPixels());
     }
 
-    /**
-     * Low cloud shows at 4 um by night, in the visible by day, or against a first guess. Where none of them can tell, a
-     * pixel that may be such cloud is kept at low quality, and with a single channel it is not kept at all.
-     */
-    private boolean[] doubtDecks(WarmestNearby nearby) {
-        float[] albedo = swath.layers().get(Layer.ALBEDO);
-        boolean[] doubted = new boolean[flags.length];
+    private CloudMask screen(Method method, FirstGuess firstGuess, RecentSky recent) {
+        float[] retrieved = Rasters.empty(channels.size());
+        float[] windowOnly = Rasters.empty(channels.size());
+        int[] flags = new int[channels.size()];
         Rasters.forEachBand(flags.length, Rasters.BAND_CELLS, (first, end) -> {
             for (int pixel = first; pixel < end; pixel++) {
-                doubted[pixel] = isClear(pixel)
-                        && Float.isNaN(guess[pixel])
-                        && nearby.mayBeDeck(pixel)
-                        && Double.isNaN(t4[pixel] + light.limit(method.limits().fog(), pixel))
-                        && (light.glint()[pixel]
-                                || Double.isNaN(albedo[pixel]
-                                        + light.limit(method.limits().bright(), pixel)));
-                if (doubted[pixel] && (flags[pixel] & PixelFlag.SINGLE_CHANNEL.mask) != 0) {
-                    flags[pixel] |= PixelFlag.COLD_CLOUD.mask;
+                float t11 = channels.t11()[pixel];
+                boolean single = Float.isNaN(channels.t12()[pixel]);
+                if (navigation.land()[pixel] == 0 && !Float.isNaN(t11)) {
+                    windowOnly[pixel] = (float) windowOnly(pixel);
+                    retrieved[pixel] = single
+                            ? windowOnly[pixel]
+                            : (float) coefficients.kelvin(pixel(
+                                    pixel,
+                                    t11 - channels.t12()[pixel],
+                                    t11 - channels.t8()[pixel],
+                                    t11 - channels.t112()[pixel]));
                 }
+                flags[pixel] = (navigation.land()[pixel] > 0 ? PixelFlag.LAND.mask : 0)
+                        | (single ? PixelFlag.SINGLE_CHANNEL.mask : 0)
+                        | (90 - light.satellite()[pixel] > method.largestZenith() ? PixelFlag.OUT_OF_RANGE.mask : 0);
             }
         });
-        return doubted;
+        return CloudMask.of(
+                new Evidence(swath(), channels, light, method.limits(), firstGuess, retrieved, windowOnly),
+                flags,
+                recent);
     }
 
-    /** Moisture varies slowly, and the equations multiply the noise of this difference by two or three. */
-    private float[] smoothedOverClearSea(float[] measured) {
-        for (int pixel = 0; pixel < measured.length; pixel++) {
-            measured[pixel] = isClear(pixel) ? measured[pixel] : Float.NaN;
+    /** Moisture varies slowly, and the equations multiply the noise of a difference by two or three. */
+    private float[] smoothedDifference(Layer layer, float[] other, double sigmaPixels) {
+        if (!channels.has(layer)) {
+            return other;
         }
-        return method.smoothingPixels() > 0
-                ? Gaussian.smooth(measured, swath.width(), method.smoothingPixels())
-                : measured;
+        float[] measured = new float[other.length];
+        for (int pixel = 0; pixel < measured.length; pixel++) {
+            measured[pixel] = mask.isClear(pixel) ? channels.t11()[pixel] - other[pixel] : Float.NaN;
+        }
+        return sigmaPixels > 0 ? Gaussian.smooth(measured, channels.width(), sigmaPixels) : measured;
     }
 
-    private Pixel pixel(int pixel, double split) {
+    private double windowOnly(int pixel) {
+        double t11 = channels.t11()[pixel];
         double secant = light.secant(pixel);
-        boolean single = Double.isNaN(split);
+        return coefficients
+                .mcsst()
+                .day()
+                .kelvin(new Pixel(
+                        t11, TYPICAL_DIFFERENCE.at(0, t11) * Math.sqrt(secant), Double.NaN, secant - 1, Double.NaN, 0));
+    }
+
+    private Pixel pixel(int pixel, double split, double below8, double below112) {
         return new Pixel(
-                t11[pixel],
-                single ? TYPICAL_DIFFERENCE.at(0, t11[pixel]) * Math.sqrt(secant) : split,
-                single ? Double.NaN : t4[pixel],
-                secant - 1,
+                channels.t11()[pixel],
+                split,
+                channels.t4()[pixel],
+                light.secant(pixel) - 1,
                 guess[pixel],
-                light.sun()[pixel]);
+                light.sun()[pixel],
+                below8,
+                below112);
     }
 
     public Pixel pixel(int pixel) {
-        return pixel(pixel, difference[pixel]);
-    }
-
-    private boolean isClear(int pixel) {
-        return (flags[pixel] & REJECTED) == 0 && !Float.isNaN(t11[pixel] + swath.lat()[pixel]);
+        return pixel(pixel, difference[pixel], difference8[pixel], difference112[pixel]);
     }
 
     /** Clear, and of quality 3 or better. */
     public boolean isGood(int pixel) {
-        return isClear(pixel) && hasSplitWindow(pixel) && !doubtful[pixel];
+        return mask.isGood(pixel);
     }
 
-    private boolean hasSplitWindow(int pixel) {
-        return !Float.isNaN(difference[pixel]);
-    }
-
-    public Optional<CoastFit.Found> navigation() {
+    public Navigation navigation() {
         return navigation;
     }
 
-    public Optional<Shift> borrowedShift() {
-        return borrowed;
+    public CloudMask mask() {
+        return mask;
+    }
+
+    /** Those that suit the channels of this pass. */
+    public CoefficientSet coefficients() {
+        return coefficients;
     }
 
     /** The scene in its refined places, and destriped. */
     public Swath swath() {
-        return swath;
+        return navigation.swath();
     }
 
     public float[] sunElevation() {
         return light.sun();
     }
 
+    public float[] guess() {
+        return guess;
+    }
+
     /** SST, quality and flags, with the pixels' times and the satellite's zenith angle. */
     public Swath sst() {
-        float[] sst = new float[t11.length];
+        Swath swath = swath();
+        float[] sst = Rasters.empty(channels.size());
         float[] quality = new float[sst.length];
         float[] bits = new float[sst.length];
-        float[] deviation = new float[sst.length];
+        float[] deviation = Rasters.empty(sst.length);
         float[] zenith = swath.layers().get(Layer.SATELLITE_ZENITH);
-        Rasters.forEachRow(swath.height(), row -> {
-            for (int pixel = row * swath.width(); pixel < (row + 1) * swath.width(); pixel++) {
-                boolean clear = isClear(pixel);
-                sst[pixel] = clear ? (float) method.coefficients().kelvin(pixel(pixel)) : Float.NaN;
-                quality[pixel] = clear ? quality(pixel, zenith[pixel]) : Float.isNaN(t11[pixel]) ? 0 : 1;
-                bits[pixel] = Float.isNaN(t11[pixel]) ? 0 : flags[pixel];
-                deviation[pixel] =
-                        hasSplitWindow(pixel) ? (float) method.coefficients().scatter() : Float.NaN;
+        Rasters.forEachBand(sst.length, Rasters.BAND_CELLS, (first, end) -> {
+            for (int pixel = first; pixel < end; pixel++) {
+                if (mask.isClear(pixel)) {
+                    boolean single = Float.isNaN(difference[pixel]);
+                    // Noise makes water at freezing point read colder than water can be.
+                    sst[pixel] = (float) Math.max(
+                            SeaIce.FREEZING_KELVIN, single ? windowOnly(pixel) : coefficients.kelvin(pixel(pixel)));
+                    deviation[pixel] = single ? Float.NaN : (float) coefficients.scatter();
+                }
+                boolean measured = !Float.isNaN(channels.t11()[pixel]);
+                quality[pixel] = mask.isClear(pixel) ? quality(pixel, zenith[pixel], sst[pixel]) : measured ? 1 : 0;
+                bits[pixel] = measured ? mask.flags(pixel) : 0;
             }
         });
         return new Swath(
@@ -228,13 +197,13 @@ public final class Retrieval {
                         .put(Layer.SSES_DEVIATION, deviation));
     }
 
-    private int quality(int pixel, double zenith) {
+    private int quality(int pixel, double zenith, double kelvin) {
         if (!isGood(pixel)) {
             return 2;
         }
-        if (besideCloud[pixel] || !(zenith < 65)) {
+        if (mask.isBesideCloud(pixel) || !(zenith < 65)) {
             return 3;
         }
-        return zenith > 55 || light.glint()[pixel] || method.coefficients().provisional() ? 4 : 5;
+        return zenith > 55 || light.glint()[pixel] || coefficients.isProvisionalAt(kelvin) ? 4 : 5;
     }
 }

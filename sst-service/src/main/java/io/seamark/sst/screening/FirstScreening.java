@@ -27,9 +27,11 @@ public final class FirstScreening {
         float[] sst = layers.get(Layer.SST);
         float[] quality = layers.get(Layer.QUALITY);
         float[] flags = layers.get(Layer.FLAGS);
+        float[] ice = layers.has(Layer.ICE_FRACTION) ? layers.get(Layer.ICE_FRACTION) : null;
         Rasters.forEachBand(sst.length, Rasters.BAND_CELLS, (first, end) -> {
             for (int pixel = first; pixel < end; pixel++) {
                 int bits = (int) flags[pixel] | always;
+                bits |= ice != null && SeaIce.covers(ice[pixel], sst[pixel]) ? PixelFlag.ICE.mask : 0;
                 boolean measured = !Float.isNaN(sst[pixel]);
                 int level = graded ? (int) quality[pixel] : measured ? UNGRADED : NO_DATA;
                 if ((level == BAD && (bits & (REJECTING | PixelFlag.CLOUD)) == 0) || (measured && level == NO_DATA)) {
@@ -64,6 +66,13 @@ public final class FirstScreening {
                 quality[pixel] = BAD;
                 flags[pixel] = (int) flags[pixel] | PixelFlag.REJECTED_BY_PRODUCER.mask;
             }
+        }
+    }
+
+    public static void capQuality(Layers layers, int best) {
+        float[] quality = layers.get(Layer.QUALITY);
+        for (int pixel = 0; pixel < quality.length; pixel++) {
+            quality[pixel] = Math.min(best, quality[pixel]);
         }
     }
 

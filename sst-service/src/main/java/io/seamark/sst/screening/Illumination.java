@@ -11,7 +11,10 @@ import java.time.Instant;
 public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
     private static final double COS_GLINT_ANGLE = Math.cos(Math.toRadians(36));
 
-    /** A satellite whose zenith angle is unknown is taken to be overhead. */
+    /**
+     * A satellite whose zenith angle is unknown is taken to be overhead. Without its azimuth no pixel counts as glint,
+     * so the tests by day run everywhere and reject true glint as cloud.
+     */
     public static Illumination of(Swath swath, Instant time) {
         int size = swath.lon().length;
         Illumination light = new Illumination(new float[size], new float[size], new boolean[size]);
@@ -35,8 +38,7 @@ public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
                     double bearing = azimuth[pixel];
                     double toward = (cosLat * sinDeclination - sinLat * outward) * Angles.cos(bearing)
                             - cosDeclination * Angles.sin(hour) * Angles.sin(bearing);
-                    // Without the satellite's bearing, glint cannot be ruled out.
-                    light.glint[pixel] = !(up * Angles.cos(tilt) - Angles.sin(tilt) * toward < COS_GLINT_ANGLE);
+                    light.glint[pixel] = up * Angles.cos(tilt) - Angles.sin(tilt) * toward >= COS_GLINT_ANGLE;
                 }
             }
         });

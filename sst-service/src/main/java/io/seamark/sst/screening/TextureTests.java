@@ -1,8 +1,6 @@
 package io.seamark.sst.screening;
 
-import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.PixelFlag;
-import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Rasters;
 import io.seamark.sst.pixels.Neighbourhood;
 
@@ -10,12 +8,20 @@ import io.seamark.sst.pixels.Neighbourhood;
  * The cloud tests that look at neighbours. A plain uniformity test would erase fronts, so none is used. A front varies
  * in one direction and rises steadily; cloud makes cold spots, varies in both directions, and has a cold rim.
  */
-public final class TextureTests {
+final class TextureTests {
     private static final int RIM_ROUNDS = 3;
 
     /** The share of a front's own gradient that its bends and its staircase of pixels may show along it. */
     private static final double FRONT_LEAK = 0.3;
 
+    /** A share of the limits on the channel differences. Each pixel further from cloud needs this much more. */
+    private static final double SUSPECT = 0.4;
+
+    /** This near a cloud, any lean toward it is enough. */
+    private static final double FRINGE_KM = 3;
+
+    private final Evidence seen;
+    private final float[] suspicion;
     private final int width;
     private final int height;
     private final int[] flags;
@@ -28,24 +34,26 @@ public final class TextureTests {
 
     private final boolean[] beside;
 
-    private TextureTests(Swath swath, int[] flags, Illumination light, CloudLimits limits) {
-        width = swath.width();
-        height = swath.height();
+    private TextureTests(Evidence seen, int[] flags, float[] suspicion) {
+        this.seen = seen;
+        this.suspicion = suspicion;
+        width = seen.channels().width();
+        height = seen.channels().height();
         this.flags = flags;
-        this.light = light;
-        this.limits = limits;
-        t11 = swath.layers().get(Layer.T11);
+        light = seen.light();
+        limits = seen.limits();
+        t11 = seen.channels().t11();
         clear = new float[t11.length];
         beside = new boolean[t11.length];
     }
 
     /** Adds to the flags, and returns which pixels have cloud beside them. */
-    public static boolean[] apply(Swath swath, int[] flags, Illumination light, CloudLimits limits) {
-        TextureTests tests = new TextureTests(swath, flags, light, limits);
+    static boolean[] apply(Evidence seen, int[] flags, float[] suspicion, double pixelKm) {
+        TextureTests tests = new TextureTests(seen, flags, suspicion);
         tests.flagSpotsAndBrokenCloud();
         // Each round asks for more, or a cloud would eat its way along a front.
         for (int round = 1; round <= RIM_ROUNDS; round++) {
-            tests.flagRims(round);
+            tests.flagRims(round, SUSPECT * Math.max(round - 1, round * pixelKm / FRINGE_KM - 1));
         }
         tests.noteCloud();
         return tests.beside;
@@ -62,13 +70,19 @@ public final class TextureTests {
                 int next = Math.min(width - 1, column + 1);
                 boolean right = isCloud(above + next) || isCloud(start + next) || isCloud(below + next);
                 beside[start + column] = left || middle || right;
-                clear[start + column] = (flags[start + column] & (PixelFlag.CLOUD | PixelFlag.LAND.mask)) == 0
-                        ? t11[start + column]
-                        : Float.NaN;
+                clear[start + column] =
+                        (flags[start + column] & (PixelFlag.CLOUD | PixelFlag.LAND.mask | PixelFlag.ICE.mask)) == 0
+                                ? t11[start + column]
+                                : Float.NaN;
                 left = middle;
                 middle = right;
             }
         });
+    }
+
+    /** By day even a trace of cloud shines at 4 um, so an uneven pixel that does not shine is a front. */
+    private boolean isPlainlySea(int pixel) {
+        return suspicion[pixel] < SUSPECT && ThresholdTests.seesCloudAt4umByDay(seen, pixel);
     }
 
     private boolean isCloud(int pixel) {
@@ -84,6 +98,7 @@ public final class TextureTests {
                 if (!Float.isNaN(clear[pixel])) {
                     double spot = light.limit(limits.spot(), pixel);
                     if (Neighbourhood.exceeds(clear, width, column, row, clear[pixel] + spot)
+                            && !isPlainlySea(pixel)
                             && (Rasters.median(around, Neighbourhood.gather(clear, width, column, row, 1, around))
                                                     - clear[pixel]
                                             > spot
@@ -120,8 +135,8 @@ public final class TextureTests {
                 - FRONT_LEAK * Math.sqrt(((xx + yy) / 2 + spread) / count);
     }
 
-    /** Beside cloud, being colder than the clear neighbours is a second sign of it. */
-    private void flagRims(int round) {
+    /** Beside cloud, being colder than the clear neighbours, or having suspect channels, is a second sign of it. */
+    private void flagRims(int round, double suspect) {
         noteCloud();
         Rasters.forEachRow(height, row -> {
             float[] around = new float[9];
@@ -129,8 +144,10 @@ public final class TextureTests {
                 int pixel = row * width + column;
                 if (beside[pixel] && !Float.isNaN(clear[pixel])) {
                     double warmer = clear[pixel] + round * light.limit(limits.rim(), pixel);
-                    if (Neighbourhood.gather(clear, width, column, row, 1, around) <= 3
-                            || Neighbourhood.exceeds(clear, width, column, row, warmer)) {
+                    if (suspicion[pixel] > suspect
+                            || Neighbourhood.gather(clear, width, column, row, 1, around) <= 3
+                            || (Neighbourhood.exceeds(clear, width, column, row, warmer)
+                                    && (round == 1 || !isPlainlySea(pixel)))) {
                         flags[pixel] |= PixelFlag.BROKEN_CLOUD.mask;
                     }
                 }

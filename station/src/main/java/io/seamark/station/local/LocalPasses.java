@@ -91,7 +91,7 @@ public final class LocalPasses implements AutoCloseable {
                     format, new ArrayList<>(), new ArrayList<>(), files, () -> List.of(segmented.assemble(files))));
             return groups.get(groups.size() - 1);
         });
-        if (group.pieces().stream().noneMatch(other -> other.name().equals(piece.name()))) {
+        if (group.pieces().stream().noneMatch(other -> other.nameAndSize().equals(piece.nameAndSize()))) {
             group.paths().add(path);
             group.pieces().add(piece);
             group.files().add(file);

@@ -6,7 +6,7 @@ import java.time.Instant;
 /**
  * What is wrong with the simulated instruments.
  *
- * @param pointing how far each pixel truly looks from where its file says
+ * @param pointing how far each pixel truly looks from where its file says. Only AVHRR has the yaw
  * @param stripesKelvin the offset of each of MTSAT's two 12 um detectors from their mean
  */
 public record Faults(Shift pointing, double stripesKelvin) {

@@ -5,6 +5,8 @@ import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Position;
 import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
+import io.seamark.sst.ClimatologyFile;
+import io.seamark.sst.screening.SeaIce;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,7 +39,7 @@ public final class SimulatedSea {
         setVelocities(stream(vortices));
         pattern = new float[grid.size()];
         for (int cell = 0; cell < pattern.length; cell++) {
-            pattern[cell] = (float) patternAt(place(cell), vortices);
+            pattern[cell] = (float) patternAt(place(cell), vortices, start);
         }
         temperature = pattern.clone();
         time = start.minus(SPIN_UP);
@@ -77,19 +79,29 @@ public final class SimulatedSea {
                 && !LandMask.isLand(place.lon(), place.lat());
     }
 
+    /** The mean temperature of the real sea there, or one that suits the latitude. */
+    static double climate(Position place, Instant time) {
+        double kelvin = ClimatologyFile.MONTHLY.kelvin(place, time);
+        return Double.isNaN(kelvin) ? 302 - 0.3 * Math.abs(place.lat()) : kelvin;
+    }
+
+    /** Where the carried temperature is below freezing point the sea has ice, and half a kelvin lower is all ice. */
+    public static double iceShare(double kelvin) {
+        return Math.max(0, Math.min(1, 2 * (SeaIce.FREEZING_KELVIN - kelvin)));
+    }
+
     private Position place(int cell) {
         return grid.position(cell % grid.width(), Math.floorDiv(cell, grid.width()));
     }
 
-    private double patternAt(Position place, List<Vortex> vortices) {
+    private double patternAt(Position place, List<Vortex> vortices, Instant start) {
         Position middle = grid.position(grid.width() / 2.0, grid.height() / 2.0);
         double x = middle.eastM(place) / 1000;
         double y = middle.northM(place) / 1000;
         double hemisphere = Math.signum(middle.lat());
         double cores =
                 vortices.stream().mapToDouble(vortex -> vortex.stream(place)).sum() * hemisphere / 15_000;
-        return 302
-                - 0.3 * Math.abs(middle.lat())
+        return climate(middle, start)
                 - 2.5 * Math.tanh(hemisphere * y / 200)
                 + cores
                 + Noise.fractal(seed, x / 60, y / 60, 4);

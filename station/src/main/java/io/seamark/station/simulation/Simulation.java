@@ -48,12 +48,12 @@ public final class Simulation {
     public enum Satellite {
         MTSAT,
         NOAA,
-        SEVIRI
+        SEVIRI,
+        HIMAWARI
     }
 
     public static final Grid SEA_OF_JAPAN = new Grid(new Box(130, 39, 136, 43.4), 0.02, Projection.LATLON);
     public static final Grid BLACK_SEA = new Grid(new Box(31, 42.6, 36.6, 45.8), 0.04, Projection.LATLON);
-    private static final List<Layer> CHANNELS = List.of(Layer.T4, Layer.T11, Layer.T12, Layer.ALBEDO);
     /** Only the region and this much around it is simulated. Cloud hides the rest of each pass. */
     private static final double MARGIN_DEGREES = 0.8;
 
@@ -80,8 +80,12 @@ public final class Simulation {
                 faults);
     }
 
+    public Simulation withCoastalDeck(double km) {
+        return new Simulation(sea, atmosphere.weather().withCoastalDeck(km), faults);
+    }
+
     public static boolean sees(Satellite satellite, Grid grid) {
-        double lon = satellite == Satellite.MTSAT ? JmaHritWriter.MTSAT.lon() : SeviriWriter.DISC.lon();
+        double lon = satellite == Satellite.SEVIRI ? SeviriWriter.DISC.lon() : JmaHritWriter.MTSAT.lon();
         return satellite == Satellite.NOAA
                 || Math.cos(Math.toRadians(grid.centreLon() - lon))
                                 * Math.cos(Math.toRadians(grid.lat(grid.height() / 2.0)))
@@ -118,6 +122,9 @@ public final class Simulation {
             if (satellites.contains(Satellite.MTSAT)) {
                 plan.accept(time, () -> mtsat(time));
             }
+            if (satellites.contains(Satellite.HIMAWARI)) {
+                plan.accept(time, () -> himawari(time));
+            }
             if (satellites.contains(Satellite.SEVIRI)) {
                 plan.accept(time, () -> seviri(time));
             }
@@ -145,13 +152,28 @@ public final class Simulation {
         return JmaHritWriter.files(strip.disc(), time, strip.neededFor(grid), striped);
     }
 
+    /** As HimawariCast sends it. */
+    public Map<String, byte[]> himawari(Instant time) {
+        Strip strip = new Strip(JmaHritWriter.HIMAWARI, JmaHritWriter.ROWS, 1, 1, JmaHritWriter.SEGMENTS);
+        return JmaHritWriter.files(
+                strip.disc(),
+                time,
+                strip.neededFor(grid),
+                JmaHritWriter.HIMAWARI_CHANNELS,
+                disc(strip, time, 0.06, Atmosphere.FIVE_BANDS));
+    }
+
     public Map<String, byte[]> seviri(Instant time) {
         Strip strip = new Strip(SeviriWriter.DISC, SeviriWriter.ROWS, 1, 1, SeviriWriter.SEGMENTS);
         return new SeviriWriter(strip.disc().lon(), false).files(time, strip.neededFor(grid), disc(strip, time, 0.13));
     }
 
-    /** What any geostationary imager sees, with noise in kelvin. */
+    /** What any geostationary imager of three thermal bands sees, with noise in kelvin. */
     public Pixels disc(Strip strip, Instant time, double noise) {
+        return disc(strip, time, noise, Atmosphere.THREE_BANDS);
+    }
+
+    private Pixels disc(Strip strip, Instant time, double noise, List<Atmosphere.Channel> bands) {
         Disc.Extent extent = strip.disc().extent(grid).orElseThrow();
         Disc actual = strip.disc()
                 .movedBy(-faults.pointing().columns(), -faults.pointing().rows());
@@ -164,7 +186,8 @@ public final class Simulation {
                         actual::sights,
                         row -> 0),
                 time,
-                noise);
+                noise,
+                bands);
     }
 
     /** The part of a pass that crosses the region, given the time at which it comes nearest. */
@@ -177,8 +200,8 @@ public final class Simulation {
                         start.plusNanos(Math.round((row + faults.pointing().rows()) * AvhrrScan.LINE_MILLIS * 1e6)))
                 .map(orbit.orbit())
                 .toList();
-        IntFunction<IntFunction<Sight>> sights =
-                row -> AvhrrScan.sights(states.get(row), faults.pointing().columns());
+        IntFunction<IntFunction<Sight>> sights = row -> AvhrrScan.sights(
+                states.get(row), faults.pointing().columns(), faults.pointing().yaw());
         BitSet columns = new BitSet();
         for (int row = 0; row < states.size(); row += 10) {
             IntFunction<Sight> line = sights.apply(row);
@@ -196,7 +219,8 @@ public final class Simulation {
                         sights,
                         row -> 0),
                 nearest,
-                0.06);
+                0.06,
+                Atmosphere.THREE_BANDS);
         return Map.of(
                 HrptWriter.name(start),
                 HrptWriter.frames(start, states.size(), pixels, row -> false).array());
@@ -209,7 +233,9 @@ public final class Simulation {
                 && Math.abs(Earth.wrap(lon - grid.centreLon())) < box.widthDegrees() / 2 + MARGIN_DEGREES;
     }
 
-    private Pixels render(View view, Instant time, double noiseKelvin) {
+    private Pixels render(View view, Instant time, double noiseKelvin, List<Atmosphere.Channel> bands) {
+        List<Layer> layers = Stream.concat(bands.stream().map(Atmosphere.Channel::layer), Stream.of(Layer.ALBEDO))
+                .toList();
         Window window = view.window();
         Swath swath = new Swath(
                 view.width(),
@@ -222,12 +248,13 @@ public final class Simulation {
         Illumination light = Illumination.of(swath, time);
         float[] bulk = sea.temperatureAt(time);
         Map<Layer, float[]> channels = new EnumMap<>(Layer.class);
-        CHANNELS.forEach(layer -> channels.put(layer, Rasters.empty(window.size())));
+        layers.forEach(layer -> channels.put(layer, Rasters.empty(window.size())));
         Rasters.forEachRow(swath.height(), row -> {
             for (int pixel = row * swath.width(); pixel < (row + 1) * swath.width(); pixel++) {
                 Position place = new Position(window.lon()[pixel], window.lat()[pixel]);
                 if (isSimulated(place.lon(), place.lat())) {
                     double[] seen = atmosphere.seen(
+                            bands,
                             place,
                             time,
                             sea.cubic(bulk, grid.column(place.lon()), grid.row(place.lat())),
@@ -236,8 +263,8 @@ public final class Simulation {
                             light.sun()[pixel],
                             light.glint()[pixel]);
                     for (int channel = 0; channel < seen.length; channel++) {
-                        requireNonNull(channels.get(CHANNELS.get(channel)))[pixel] = (float) (seen[channel]
-                                + noiseKelvin * Noise.normal(4 * time.getEpochSecond() + channel, pixel));
+                        requireNonNull(channels.get(layers.get(channel)))[pixel] = (float) (seen[channel]
+                                + noiseKelvin * Noise.normal(seen.length * time.getEpochSecond() + channel, pixel));
                     }
                 }
             }

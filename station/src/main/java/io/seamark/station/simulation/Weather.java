@@ -2,17 +2,45 @@ package io.seamark.station.simulation;
 
 import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Position;
 import io.seamark.common.geo.Sun;
 import java.time.Instant;
+import java.util.stream.IntStream;
 
-/** Drifting cloud and wind over a simulated sea. */
-public record Weather(Position origin, long seed, double cloudThreshold) {
+/**
+ * Drifting cloud and wind over a simulated sea.
+ *
+ * @param deckKm how far from the shore a smooth deck of low cloud reaches; zero for none
+ */
+public record Weather(Position origin, long seed, double cloudThreshold, double deckKm) {
     private static final double DRIFT_KM_PER_HOUR = 35;
+
+    public Weather(Position origin, long seed, double cloudThreshold) {
+        this(origin, seed, cloudThreshold, 0);
+    }
 
     /** About a third of the sky covered. */
     public static Weather over(Grid grid, long seed) {
         return new Weather(grid.position(grid.width() / 2.0, grid.height() / 2.0), seed, 0.25);
+    }
+
+    public Weather withCoastalDeck(double km) {
+        return new Weather(origin, seed, cloudThreshold, km);
+    }
+
+    /** Its width varies along the coast. */
+    boolean isUnderDeck(Position place) {
+        if (deckKm == 0) {
+            return false;
+        }
+        double reachM = 1000 * deckKm * (1 + 0.6 * Noise.fractal(seed, 4 * place.lon(), 4 * place.lat(), 2));
+        return IntStream.range(0, 24).anyMatch(bearing -> {
+            double metres = reachM * (bearing % 3 + 1) / 3;
+            Position near =
+                    place.moved(metres * Math.cos(bearing * Math.PI / 12), metres * Math.sin(bearing * Math.PI / 12));
+            return LandMask.isLand(near.lon(), near.lat());
+        });
     }
 
     /** 0 under a clear sky, 1 under thick cloud, and between at a cloud's thin edge. */

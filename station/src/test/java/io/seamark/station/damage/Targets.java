@@ -12,11 +12,13 @@ import io.seamark.common.netcdf.Hdf5Checksums;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.station.Outside;
 import io.seamark.station.raw.Generated;
+import io.seamark.station.raw.JpegWriter;
 import io.seamark.station.simulation.raw.HrptWriter;
 import io.seamark.station.simulation.raw.SeviriWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,6 +55,15 @@ final class Targets {
         Grid nadir = grid("139.8,-0.2,140.2,0.2");
         int[] header = {0, 400};
         pass("jma-hrit", SmallFiles.jma("IMG_DK01IR1_201209100300_001"), Map.of(), nadir, 1, header);
+        byte[] plain = SmallFiles.jma("IMG_DK01IR1_201209100300_001");
+        pass(
+                "jma-jpeg",
+                JpegWriter.segment(plain, JpegWriter.encode(plain, 4, 2)),
+                Map.of(),
+                nadir,
+                1,
+                ByteBuffer.wrap(plain).getInt(4),
+                90);
         pass("coms-hrit", SmallFiles.jma("IMG_FD_01_IR1_20120910_030000_01"), Map.of(), nadir, 1, header);
         pass("relayed-lrit", SmallFiles.relayed(), Map.of(), nadir, 1, header);
         pass(
@@ -119,6 +130,13 @@ final class Targets {
         byte[] frames = HrptWriter.frames(Generated.SLOT, rows, Generated.RAMPS, row -> false)
                 .array();
         pass("hrpt", frames, Map.of("tle", tle), below, 0.3, eachRecord(rows, HrptWriter.FRAME_BYTES, 0, 24, 24, 180));
+        pass(
+                "hrpt-packed",
+                Generated.packed(ByteBuffer.wrap(frames), 0, 4),
+                Map.of("tle", tle),
+                below,
+                0.2,
+                eachRecord(rows, 13_863, 0, 16, 16, 110));
         for (Generated.Level1b kind : Generated.Level1b.values()) {
             byte[] file = only(Generated.level1b(kind, 8, Generated.SLOT, rows));
             int[] fields = IntStream.concat(

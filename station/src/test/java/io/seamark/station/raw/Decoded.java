@@ -29,7 +29,11 @@ record Decoded(Observation observation, TimeSpan span, Swath swath, Map<String, 
                 folder,
                 settings,
                 pass -> new Decoded(
-                        pass.observation(), pass.span(), pass.swath(pass.wholeView()), pass.figures(), pass.notes()));
+                        pass.observation(),
+                        pass.span(),
+                        pass.swath(pass.wholeView(), note -> {}),
+                        pass.figures(),
+                        pass.notes()));
     }
 
     static <T> T reading(Path folder, Settings settings, Function<RadiometerPass, T> work) {

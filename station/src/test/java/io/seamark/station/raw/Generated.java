@@ -59,6 +59,18 @@ public final class Generated {
         return Map.of(HrptWriter.name(start), frames.array(), "noaa.tle", tle(TimeSpan.dayOf(start)));
     }
 
+    /** Ten bits to a word. */
+    public static byte[] packed(ByteBuffer frames, int leadingBits, int paddingBits) {
+        int words = frames.capacity() / 2;
+        int frameWords = HrptWriter.FRAME_BYTES / 2;
+        byte[] packed = new byte[(leadingBits + 10 * words + words / frameWords * paddingBits + 7) / 8];
+        for (int bit = 0; bit < 10 * words; bit++) {
+            int to = leadingBits + bit + bit / 10 / frameWords * paddingBits;
+            packed[to / 8] |= (byte) ((frames.getShort(bit / 10 * 2) >> (9 - bit % 10) & 1) << (7 - to % 8));
+        }
+        return packed;
+    }
+
     public static byte[] tle(LocalDate day) {
         return ("NOAA 19\n" + PolarOrbit.of(day).text()).getBytes(UTF_8);
     }

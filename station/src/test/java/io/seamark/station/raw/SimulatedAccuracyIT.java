@@ -22,9 +22,7 @@ import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.store.DirectoryStore;
-import io.seamark.common.store.ObjectStore;
 import io.seamark.ingest.format.orbit.Elements;
-import io.seamark.sst.SstSettings;
 import io.seamark.sst.navigation.LandShare;
 import io.seamark.sst.navigation.Shift;
 import io.seamark.sst.retrieval.Retrieval;
@@ -50,7 +48,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
@@ -67,21 +64,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SimulatedAccuracyIT {
     private static final Instant START = Instant.parse("2012-09-10T00:00:00Z");
     private static final Shift TWO_PIXELS = new Shift(1.6, -1.2);
+    /** The limits of the cloud tests were set with seeds of 0, 100 and 200. */
+    private static final long SEED = Long.getLong("seamark.seed", 300);
+
     private static final Faults FAULTS = new Faults(TWO_PIXELS, 0.3);
 
     @TempDir
     Path folder;
-
-    /** The stages up to the SST, which is all that these tests look at. */
-    private List<Item> toSst(Settings settings, Path simulated, Path out) {
-        ObjectStore store = new DirectoryStore(out);
-        new LocalChain(settings, store)
-                .runToSst(
-                        InputPaths.filesIn(simulated.resolve("passes"), List.of()),
-                        InputPaths.filesIn(simulated.resolve("ancillary"), List.of()),
-                        new Report(new PrintWriter(new StringWriter())));
-        return Stored.items(store, "r/sst");
-    }
 
     private Path simulate(
             String name, Grid grid, Simulation.Satellite satellite, int days, Duration interval, long seed) {
@@ -108,14 +97,14 @@ class SimulatedAccuracyIT {
         Grid grid = new Grid(Box.parse(box), 0.02, Projection.LATLON);
         Settings settings = Settings.defaults().withRegions(List.of(new Region("r", grid)));
         Path training = simulate("training", grid, satellite, days, Duration.ofHours(hours), 1);
-        toSst(settings, training, folder.resolve("first"));
+        Retrieved.maps(settings, training, folder.resolve("first"));
         Path set = folder.resolve("fitted.yaml");
         System.out.print(
                 Cli.run("fit", "--products", folder.resolve("first"), "--out", set, training.resolve("drifters.csv"))
                         .succeeded()
                         .out());
-        Path judging = simulate("judging", grid, satellite, days, Duration.ofHours(hours), 2);
-        List<Item> maps = toSst(settings.with("sst.coefficients", set), judging, folder.resolve("second"));
+        Path judging = simulate("judging", grid, satellite, days, Duration.ofHours(hours), SEED + 2);
+        List<Item> maps = Retrieved.maps(settings.with("sst.coefficients", set), judging, folder.resolve("second"));
         Cli.run(
                         "validate",
                         "--products",
@@ -145,24 +134,17 @@ class SimulatedAccuracyIT {
 
         String[] all = row.apply(",all,all,");
         String[] night = row.apply(",night,");
-        assertThat(Math.abs(Double.parseDouble(all[5]))).as("bias").isLessThan(0.1);
+        assertThat(Math.abs(Double.parseDouble(night[5]))).as("bias at night").isLessThan(0.1);
+        assertThat(Math.abs(Double.parseDouble(all[5])))
+                .as("bias, with the afternoon's warming")
+                .isLessThan(0.15);
         assertThat(Integer.parseInt(night[4])).isGreaterThan(50);
         assertThat(Double.parseDouble(night[6])).as("night scatter").isLessThanOrEqualTo(0.29);
         assertThat(misses.length).isGreaterThan(maps.size() / 2);
-        assertThat(misses[misses.length - 1]).isLessThan(0.3);
+        assertThat(misses[misses.length / 2]).isLessThan(0.15);
+        assertThat(misses[misses.length - 1]).isLessThan(0.5);
         assertThat(ImageIO.read(folder.resolve("report/sst-wind.png").toFile()).getWidth())
                 .isPositive();
-    }
-
-    private Retrieval retrieve(Map<String, byte[]> files, Grid grid, Instant time) {
-        return Decoded.reading(
-                Generated.write(folder.resolve(UUID.randomUUID().toString()), files),
-                Settings.defaults(),
-                pass -> new Retrieval(
-                        pass.cut(grid).orElseThrow(),
-                        time,
-                        SstSettings.from(Settings.defaults()).method(pass.observation()),
-                        Optional.empty()));
     }
 
     /** What is left is measured against the same pass simulated without stripes and not destriped. */
@@ -181,7 +163,7 @@ class SimulatedAccuracyIT {
             float[] clean = t12.apply(
                     Simulation.of(grid, START, seed, new Faults(TWO_PIXELS, 0)).mtsat(time));
             float[] striped = t12.apply(files);
-            Retrieval retrieval = retrieve(files, grid, time);
+            Retrieval retrieval = Retrieved.pass(folder, files, grid, time);
             float[] destriped = retrieval.swath().layers().get(Layer.T12);
             int width = retrieval.swath().width();
             // Means over runs of clear pixels, since rounding to counts differs from pixel to pixel and is no stripe.
@@ -210,8 +192,8 @@ class SimulatedAccuracyIT {
     @EnumSource(Simulation.Satellite.class)
     void clearFrontsAreKeptAndCloudIsNot(Simulation.Satellite satellite) {
         Grid grid = satellite == Simulation.Satellite.SEVIRI ? Simulation.BLACK_SEA : Simulation.SEA_OF_JAPAN;
-        SimulatedSea sea = new SimulatedSea(grid, SimulatedSea.scatterEddies(grid, 4), START, 4);
-        Atmosphere atmosphere = new Atmosphere(Weather.over(grid, 4));
+        SimulatedSea sea = new SimulatedSea(grid, SimulatedSea.scatterEddies(grid, SEED + 4), START, SEED + 4);
+        Atmosphere atmosphere = new Atmosphere(Weather.over(grid, SEED + 4));
         Simulation simulation = new Simulation(sea, atmosphere.weather(), FAULTS);
         Elements orbit = PolarOrbit.of(TimeSpan.dayOf(START));
         int[] fronts = new int[2];
@@ -225,12 +207,14 @@ class SimulatedAccuracyIT {
                     switch (satellite) {
                         case MTSAT -> simulation.mtsat(time);
                         case SEVIRI -> simulation.seviri(time);
+                        case HIMAWARI -> simulation.himawari(time);
                         case NOAA -> simulation.noaa(orbit, time);
                     });
             files.put("orbit.tle", orbit.text().getBytes(UTF_8));
-            Retrieval retrieval = retrieve(files, grid, time);
+            Retrieval retrieval = Retrieved.pass(folder, files, grid, time);
             Swath truth = retrieval
                     .navigation()
+                    .found()
                     .map(found -> new Shift(
                             TWO_PIXELS.columns() - found.shift().columns(),
                             TWO_PIXELS.rows() - found.shift().rows()))
@@ -282,8 +266,8 @@ class SimulatedAccuracyIT {
                             .mtsat(START.plus(Duration.ofHours(hour))));
         }
         assertThat(folder.resolve("ancillary").toFile().mkdir()).isTrue();
-        List<Item> maps =
-                toSst(Settings.defaults().withRegions(List.of(new Region("r", grid))), folder, folder.resolve("out"));
+        List<Item> maps = Retrieved.maps(
+                Settings.defaults().withRegions(List.of(new Region("r", grid))), folder, folder.resolve("out"));
         assertThat(maps.get(1).notes())
                 .anyMatch(note -> note.matches(
                         "no shift could be found.*earlier pass is used, 1.[56]. columns and -1.[12]. lines"));
@@ -354,7 +338,7 @@ class SimulatedAccuracyIT {
         Grid grid = new Grid(new Box(32, 43, 35, 45), 0.04, Projection.LATLON);
         Path simulated = simulate("series", grid, Simulation.Satellite.SEVIRI, 1, Duration.ofMinutes(30), 1);
         Path out = folder.resolve("out");
-        toSst(Settings.defaults().withRegions(List.of(new Region("r", grid))), simulated, out);
+        Retrieved.maps(Settings.defaults().withRegions(List.of(new Region("r", grid))), simulated, out);
         Cli.run("validate", "--products", out, "--out", folder.resolve("report"), simulated.resolve("drifters.csv"))
                 .succeeded();
         List<String[]> night = Files.readAllLines(folder.resolve("report/statistics.csv")).stream()

@@ -15,13 +15,14 @@ public final class AvhrrScan {
     private AvhrrScan() {}
 
     public static IntFunction<Sight> sights(Elements.State state) {
-        return sights(state, 0);
+        return sights(state, 0, 0);
     }
 
-    /** As an instrument would see that is turned by some pixels about the direction of flight. */
-    public static IntFunction<Sight> sights(Elements.State state, double rollPixels) {
+    /** As an instrument would see that is turned by some pixels about the direction of flight, and by radians about the vertical. */
+    public static IntFunction<Sight> sights(Elements.State state, double rollPixels, double yaw) {
         Vector3D up = Sight.verticalThrough(state.position());
-        Vector3D right = state.velocity().crossProduct(up).normalize();
+        Vector3D square = state.velocity().crossProduct(up).normalize();
+        Vector3D right = new Vector3D(Math.cos(yaw), square, Math.sin(yaw), square.crossProduct(up));
         return column -> {
             double angle = EDGE_RADIANS * (1 - (column + rollPixels) / ((PIXELS - 1) / 2.0));
             return Sight.along(

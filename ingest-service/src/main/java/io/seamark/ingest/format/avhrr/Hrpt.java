@@ -55,10 +55,10 @@ public final class Hrpt implements Format {
                                 > 0);
     }
 
-    /** HRPT states no length. Only a file of bare frames shows that it was cut, by ending within one. */
+    /** HRPT states no length. Only a file of bare 16-bit frames shows that it was cut, by ending within one. */
     @Override
     public void requireWhole(InputFile file) {
-        int[] first = MinorFrames.in(file.read(0, Math.min(2 * MinorFrames.BYTES, file.size())))
+        int[] first = MinorFrames.unpackedIn(file.read(0, Math.min(2 * MinorFrames.BYTES, file.size())))
                 .offsets();
         if (first.length > 0 && first.length == Math.min(2, file.size() / MinorFrames.BYTES) && first[0] == 0) {
             file.requireLength((file.size() + MinorFrames.BYTES - 1) / MinorFrames.BYTES * MinorFrames.BYTES);

@@ -1,6 +1,7 @@
 package io.seamark.ingest.format.avhrr;
 
 import io.seamark.common.product.Checksum;
+import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Source;
 import io.seamark.ingest.format.orbit.Elements;
 import io.seamark.ingest.format.orbit.OrbitStore;
@@ -67,7 +68,7 @@ final class HrptPass extends AvhrrPass {
     @Override
     public Map<String, Double> figures() {
         Map<String, Double> figures = new HashMap<>(super.figures());
-        figures.put("tle_age_days", orbit.ageDays());
+        figures.put(PassFiles.TLE_AGE, orbit.ageDays());
         return figures;
     }
 

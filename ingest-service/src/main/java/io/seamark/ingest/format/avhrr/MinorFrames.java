@@ -3,16 +3,24 @@ package io.seamark.ingest.format.avhrr;
 import io.seamark.ingest.format.radiometer.Fields;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The HRPT minor frames of a file, found by their sync words wherever they lie. Each word is held in 16 bits. */
 record MinorFrames(ByteBuffer bytes, int[] offsets) {
-    static final int BYTES = 2 * 11_090;
-    private static final int[] SYNC = {0x284, 0x16F, 0x35C, 0x19D, 0x20F, 0x095};
+    static final int WORDS = 11_090;
+    static final int BYTES = 2 * WORDS;
+    static final List<Integer> SYNC = List.of(0x284, 0x16F, 0x35C, 0x19D, 0x20F, 0x095);
     /** With more wrong bits in these sixty, the pixels are noise too. */
-    private static final int WRONG_SYNC_BITS = 2;
+    static final int WRONG_SYNC_BITS = 2;
 
+    /** Takes words in 16 bits of either byte order, or packed. */
     static MinorFrames in(ByteBuffer file) {
+        MinorFrames unpacked = unpackedIn(file);
+        return unpacked.count() > 0 ? unpacked : PackedFrames.unpack(file);
+    }
+
+    static MinorFrames unpackedIn(ByteBuffer file) {
         MinorFrames big = in(file, ByteOrder.BIG_ENDIAN);
         if (big.isPlain()) {
             return big;
@@ -31,8 +39,8 @@ record MinorFrames(ByteBuffer bytes, int[] offsets) {
         IntStream.Builder found = IntStream.builder();
         int at = next(bytes, 0, bytes.limit());
         while (at >= 0 && at + BYTES <= bytes.limit()) {
-            boolean followed = at + BYTES + 2 * SYNC.length <= bytes.limit() && isSync(bytes, at + BYTES);
-            int next = followed ? at + BYTES : next(bytes, at + 2 * SYNC.length, bytes.limit());
+            boolean followed = at + BYTES + 2 * SYNC.size() <= bytes.limit() && isSync(bytes, at + BYTES);
+            int next = followed ? at + BYTES : next(bytes, at + 2 * SYNC.size(), bytes.limit());
             if (next < 0 || next >= at + BYTES) {
                 found.add(at);
             }
@@ -42,7 +50,7 @@ record MinorFrames(ByteBuffer bytes, int[] offsets) {
     }
 
     private static int next(ByteBuffer bytes, int from, int end) {
-        for (int at = from; at + 2 * SYNC.length <= end; at++) {
+        for (int at = from; at + 2 * SYNC.size() <= end; at++) {
             if (isSync(bytes, at)) {
                 return at;
             }
@@ -52,8 +60,8 @@ record MinorFrames(ByteBuffer bytes, int[] offsets) {
 
     private static boolean isSync(ByteBuffer bytes, int at) {
         int wrong = 0;
-        for (int word = 0; word < SYNC.length && wrong <= WRONG_SYNC_BITS; word++) {
-            wrong += Integer.bitCount(Fields.u16(bytes, at + 2 * word) ^ SYNC[word]);
+        for (int word = 0; word < SYNC.size() && wrong <= WRONG_SYNC_BITS; word++) {
+            wrong += Integer.bitCount(Fields.u16(bytes, at + 2 * word) ^ SYNC.get(word));
         }
         return wrong <= WRONG_SYNC_BITS;
     }

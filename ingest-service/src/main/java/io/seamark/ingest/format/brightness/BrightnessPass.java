@@ -2,8 +2,10 @@ package io.seamark.ingest.format.brightness;
 
 import static java.util.Objects.requireNonNull;
 
+import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Sun;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.netcdf.Spelling;
@@ -21,6 +23,7 @@ import io.seamark.ingest.format.radiometer.Band;
 import io.seamark.ingest.format.radiometer.RadiometerPass;
 import io.seamark.ingest.format.radiometer.Sight;
 import io.seamark.ingest.format.radiometer.View;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +33,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A pass whose channels are NetCDF variables. */
 record BrightnessPass(
-        NetcdfReader file, NetcdfVariable leading, Map<Band, NetcdfVariable> variables, Image image, TimeSpan span)
+        NetcdfReader file,
+        NetcdfVariable leading,
+        Map<Band, NetcdfVariable> variables,
+        Image image,
+        TimeSpan span,
+        List<String> unusedChannels)
         implements RadiometerPass {
     private static final Pattern SATELLITE_LONGITUDE =
             Pattern.compile("(?:projection|satellite_nominal)_longitude\\W+?(-?[\\d]+(?:\\.\\d+)?)");
@@ -58,10 +66,12 @@ record BrightnessPass(
 
     @Override
     public List<String> notes() {
-        return angle("zenith").isPresent() || geostationaryLongitude().isPresent()
-                ? List.of()
-                : List.of(
-                        "the file has no sensor_zenith_angle, so the slant path is not allowed for and no pixel is better than quality 3");
+        List<String> notes = new ArrayList<>(unusedChannels);
+        if (angle("zenith").isEmpty() && geostationaryLongitude().isEmpty()) {
+            notes.add(
+                    "the file has no sensor_zenith_angle, so the slant path is not allowed for and no pixel is better than quality 3");
+        }
+        return notes;
     }
 
     @Override
@@ -109,7 +119,30 @@ record BrightnessPass(
     public float[] read(Band band, View view) {
         NetcdfVariable variable = requireNonNull(variables.get(band));
         float[] values = image.read(variable, view.window(), variable::floats);
-        return band.isThermal() ? TemperatureUnit.of(variable).toKelvin(values, variable.name()) : values;
+        return band.isThermal()
+                ? TemperatureUnit.of(variable).toKelvin(values, variable.name())
+                : albedo(variable, values, view);
+    }
+
+    /** Satpy may have divided a reflectance by the cosine of the sun's zenith angle, and a scene's albedo is not. */
+    private float[] albedo(NetcdfVariable variable, float[] reflectance, View view) {
+        String units = variable.attributes().text("units").orElse("");
+        if (!units.matches("(?i)%|per ?cent|1")) {
+            throw new BadInputException("its units are '" + units + "'; expected % or 1");
+        }
+        boolean corrected =
+                variable.attributes().text("modifiers").orElse("").matches("(?s).*(sunz|solar_pathlength).*");
+        Sun sun = Sun.at(span.time());
+        for (int pixel = 0; pixel < reflectance.length; pixel++) {
+            double cosine = corrected
+                    ? Math.max(
+                            0,
+                            sun.sinElevationAlong(view.window().lat()[pixel])
+                                    .applyAsDouble(sun.hourAngle(view.window().lon()[pixel], 0)))
+                    : 1;
+            reflectance[pixel] *= (float) (cosine * (units.equals("1") ? 100 : 1));
+        }
+        return reflectance;
     }
 
     private float[] read(Optional<NetcdfVariable> variable, Window window) {

@@ -29,7 +29,9 @@ public final class CfBrightness implements Format {
     private static final List<Role> ROLES = List.of(
             new Role(Layer.ALBEDO, 0.55, 0.63, 0.75),
             new Role(Layer.T4, 3.5, 3.75, 4.1),
-            new Role(Layer.T11, 10.2, 10.75, 11.6),
+            new Role(Layer.T8, 8.4, 8.6, 8.8),
+            new Role(Layer.T11, 10.2, 10.75, 11.1),
+            new Role(Layer.T112, 11.11, 11.2, 11.6),
             new Role(Layer.T12, 11.7, 12, 12.6));
 
     @Override
@@ -48,9 +50,7 @@ public final class CfBrightness implements Format {
     }
 
     private static boolean isSolar(NetcdfVariable variable) {
-        return Spelling.plainAttribute(variable, "standard_name").equals("toabidirectionalreflectance")
-                && variable.attributes().text("units").orElse("").equals("%")
-                && !variable.attributes().text("modifiers").orElse("").contains("sunz");
+        return Spelling.plainAttribute(variable, "standard_name").equals("toabidirectionalreflectance");
     }
 
     @Override
@@ -76,6 +76,10 @@ public final class CfBrightness implements Format {
                     .findFirst();
             bands.put(new Band(channel.name(), micrometres(channel), layer), channel);
         }
+        List<String> notes = channels.stream()
+                .filter(channel -> !alike.contains(channel))
+                .map(channel -> "made without " + channel.name() + ", which is not on the pixels of " + leading.name())
+                .toList();
         List<CfCoordinates.Step> steps = CfTime.coverage(leading.attributes())
                 .filter(span -> leading.shape().length == 2)
                 .map(span -> List.of(new CfCoordinates.Step(
@@ -83,7 +87,7 @@ public final class CfBrightness implements Format {
                         new TimeSpan(span.start(), span.start(), span.end()))))
                 .orElseGet(() -> CfCoordinates.steps(file.netcdf(), leading));
         return steps.stream()
-                .<Pass>map(step -> new BrightnessPass(file.netcdf(), leading, bands, step.image(), step.span()))
+                .<Pass>map(step -> new BrightnessPass(file.netcdf(), leading, bands, step.image(), step.span(), notes))
                 .toList();
     }
 

@@ -1,7 +1,5 @@
 package io.seamark.ingest.format.disc;
 
-import static java.util.Objects.requireNonNull;
-
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
@@ -51,14 +49,17 @@ public final class DiscPass implements RadiometerPass {
                                 : Math.abs(band.get(0).band().micrometres() - 11)))
                 .orElseThrow(() -> new UnusableException("there is no image segment of " + slot));
         strip = leading.get(0).strip();
-        for (Segment part : parts) {
-            Strip other = requireNonNull(segments.get(part.band())).get(0).strip();
-            if (part.strip().rows() != other.rows()
-                    || part.strip().disc().columns() != other.disc().columns()) {
-                throw new BadInputException("segments " + other.number() + " and "
+        for (Segment part : leading) {
+            if (part.strip().rows() != strip.rows()
+                    || part.strip().disc().columns() != strip.disc().columns()) {
+                throw new BadInputException("segments " + strip.number() + " and "
                         + part.strip().number() + " of " + part.band().name() + " in " + slot + " differ in size");
             }
         }
+        // Where a band came at two resolutions, that nearest to the leading band's is read last, and wins.
+        segments.values()
+                .forEach(band -> band.sort(Comparator.comparingInt(part ->
+                        -Math.abs(part.strip().disc().columns() - strip.disc().columns()))));
     }
 
     @Override
@@ -161,8 +162,9 @@ public final class DiscPass implements RadiometerPass {
                         int pixel = row * columns.length + column;
                         if (samples[column] >= 0 && !Float.isNaN(lat[pixel])) {
                             int corner = lines[row] * from.columns() + samples[column];
-                            values[pixel] =
+                            float value =
                                     side == 1 ? content.value(corner) : mean(content, corner, side, from.columns());
+                            values[pixel] = Float.isNaN(value) ? values[pixel] : value;
                         }
                     }
                 });

@@ -26,4 +26,9 @@ public record Piece(Slot slot, String name, Optional<Layer> layer, Optional<Stri
     public boolean isPrologue() {
         return name.equals(PROLOGUE);
     }
+
+    /** The same for copies. HimawariCast sends one band at two resolutions, which are not copies. */
+    public String nameAndSize() {
+        return name + strip.map(known -> " " + known.disc().columns()).orElse("");
+    }
 }

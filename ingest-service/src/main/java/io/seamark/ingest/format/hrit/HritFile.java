@@ -138,14 +138,34 @@ public final class HritFile {
         file.requireLength(header.limit() + header.getLong(8) / Byte.SIZE);
     }
 
-    public void requirePlainPixels() {
+    /** Only decoding a JPEG shows that it is sound. */
+    public void requireReadablePixels() {
+        if (isCompressed()) {
+            jpegCounts();
+        } else {
+            requirePlainPixels();
+        }
+    }
+
+    private void requireUnencryptedImage() {
         if (find(KEY).filter(key -> key.limit() >= 4 && key.getInt(0) != 0).isPresent()) {
             throw new BadInputException("its pixels are encrypted; have the receiving software decrypt them");
         }
-        if (isCompressed()) {
-            throw new BadInputException("its pixels are compressed; have the receiving software decompress them");
-        }
         Limits.requireCount("its image", (double) rows() * columns(), "pixels", Limits.VALUES);
+    }
+
+    private short[] jpegCounts() {
+        requireUnencryptedImage();
+        requireWhole();
+        long bytes = file.size() - header.limit();
+        // A pixel takes at least one bit.
+        Limits.requireCount("its JPEG", (double) rows() * columns(), "pixels", Byte.SIZE * bytes);
+        Limits.requireMemory("its image", bytes + 2.0 * rows() * columns());
+        return LosslessJpeg.decode(data(bytes), columns(), rows());
+    }
+
+    private void requirePlainPixels() {
+        requireUnencryptedImage();
         file.requireLength(header.limit() + imageBytes());
         Fields.unpack(data(2), 0, Fields.u8(record(STRUCTURE), 0), new short[1], 0, 1);
     }
@@ -155,6 +175,9 @@ public final class HritFile {
     }
 
     public short[] counts(ByteOrder order) {
+        if (isCompressed()) {
+            return jpegCounts();
+        }
         requirePlainPixels();
         Limits.requireMemory("its image", imageBytes() + 2.0 * rows() * columns());
         ByteBuffer data = data(imageBytes()).order(order);

@@ -13,7 +13,7 @@ public final class Imagers {
         0.47, 0.51, 0.64, 0.86, 1.6, 2.3, 3.9, 6.2, 6.9, 7.3, 8.6, 9.6, 10.4, 11.2, 12.4, 13.3
     };
     private static final Map<Integer, Layer> AHI_LAYERS =
-            Map.of(3, Layer.ALBEDO, 7, Layer.T4, 13, Layer.T11, 15, Layer.T12);
+            Map.of(3, Layer.ALBEDO, 7, Layer.T4, 11, Layer.T8, 13, Layer.T11, 14, Layer.T112, 15, Layer.T12);
     private static final Map<String, Integer> AHI_UNDER_OLD_NAMES =
             Map.of("VIS", 3, "IR4", 7, "IR3", 8, "IR1", 13, "IR2", 15);
 

@@ -64,7 +64,7 @@ public final class JmaHrit implements SegmentedFormat {
     @Override
     public void requireReadable(InputFile file) {
         Header header = header(file);
-        header.file().requirePlainPixels();
+        header.file().requireReadablePixels();
         Fields.parsing(name(), () -> rows(header, new short[0]));
     }
 

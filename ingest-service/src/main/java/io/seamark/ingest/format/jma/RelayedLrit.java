@@ -61,7 +61,7 @@ public final class RelayedLrit implements SegmentedFormat {
     public void requireReadable(InputFile input) {
         HritFile file = new HritFile(input);
         if (file.fileType() == HritFile.IMAGE) {
-            file.requirePlainPixels();
+            file.requireReadablePixels();
             Fields.parsing(name(), () -> file.table(band(file).isThermal()));
         }
     }

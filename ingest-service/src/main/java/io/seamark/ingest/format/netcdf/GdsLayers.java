@@ -13,6 +13,7 @@ import java.util.Optional;
 /** The companions of SST under the names of GHRSST's GDS 2 and GDS 1, which other producers use as well. */
 public final class GdsLayers {
     private static final int COMMON_FLAG_BITS = 0x1F;
+    private static final int MASK_ICE_BIT = 8;
     private static final double KNOT_M_S = 1852.0 / 3600;
 
     private GdsLayers() {}
@@ -35,6 +36,7 @@ public final class GdsLayers {
                                 find(file, "sses_standard_deviation", "sses_standard_deviation_error", "analysis_error")
                                         .map(LayerSource::asStored))
                         .with(Layer.WIND, find(file, "wind_speed", "wind").map(GdsLayers::wind))
+                        .with(Layer.ICE_FRACTION, ice(file))
                         .with(Layer.HEAT_LOSS, HeatLoss.in(file))
                         .with(
                                 Layer.CLEAR_PROBABILITY,
@@ -46,7 +48,7 @@ public final class GdsLayers {
                                                 "probability_clear",
                                                 "prob_clear",
                                                 "p_clear")
-                                        .map(GdsLayers::probability))
+                                        .map(GdsLayers::share))
                         .with(
                                 Layer.FLAGS,
                                 find(file, "l2p_flags")
@@ -61,6 +63,17 @@ public final class GdsLayers {
                 .findFirst();
     }
 
+    /** The concentration, or else the bit of a GDS analysis's mask that says there is ice. */
+    private static Optional<LayerSource> ice(NetcdfReader file) {
+        return WeatherPass.standard(file, "sea_ice_area_fraction")
+                .or(() -> find(file, "sea_ice_fraction", "siconc", "ice_conc", "icec", "ice"))
+                .map(GdsLayers::share)
+                .or(() -> find(file, "mask")
+                        .filter(mask ->
+                                Spelling.plainAttribute(mask, "flag_meanings").contains("ice"))
+                        .map(mask -> LayerSource.flags(mask, bits -> (bits & MASK_ICE_BIT) == 0 ? 0 : 1)));
+    }
+
     private static LayerSource quality(NetcdfVariable variable) {
         return LayerSource.converted(variable, level -> level >= 0 && level <= 5 ? level : 0);
     }
@@ -71,8 +84,13 @@ public final class GdsLayers {
         return LayerSource.converted(variable, offset -> offset * seconds);
     }
 
-    private static LayerSource probability(NetcdfVariable variable) {
-        double whole = variable.attributes().text("units").orElse("").matches("(?i)%|per ?cent.*") ? 100 : 1;
+    private static LayerSource share(NetcdfVariable variable) {
+        // NOAA's OISST says % of an ice concentration that runs to 1, and gives that as its valid maximum.
+        double largest = variable.attributes().number("valid_max", Double.NaN)
+                * variable.attributes().number("scale_factor", 1);
+        double whole = variable.attributes().text("units").orElse("").matches("(?i)%|per ?cent.*") && !(largest < 1.01)
+                ? 100
+                : 1;
         return LayerSource.converted(variable, share -> share / whole);
     }
 

@@ -17,6 +17,10 @@ public record Band(String name, double micrometres, Optional<Layer> layer) {
         return new Band(name, micrometres, Optional.empty());
     }
 
+    public boolean isWindow() {
+        return layer.filter(Layer::isWindow).isPresent();
+    }
+
     public boolean isThermal() {
         return micrometres > 3;
     }

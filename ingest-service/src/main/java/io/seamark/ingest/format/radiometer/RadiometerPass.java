@@ -1,5 +1,6 @@
 package io.seamark.ingest.format.radiometer;
 
+import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
@@ -7,8 +8,10 @@ import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.ingest.format.Pass;
 import io.seamark.ingest.format.UnusableException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A pass of brightness temperatures, from which the SST has yet to be retrieved. */
 public interface RadiometerPass extends Pass {
@@ -39,19 +42,38 @@ public interface RadiometerPass extends Pass {
 
     @Override
     default Optional<Swath> cut(Grid grid) {
-        if (bands().stream().noneMatch(band -> band.layer().equals(Optional.of(Layer.T11)))) {
+        return cut(grid, note -> {});
+    }
+
+    @Override
+    default Optional<Swath> cut(Grid grid, Consumer<String> notes) {
+        if (bands().stream().noneMatch(Band::isWindow)) {
             throw new UnusableException(
                     "SST needs the 11 um channel, and this pass has only " + String.join(", ", channels()));
         }
-        return view(grid).map(this::swath);
+        return view(grid).map(view -> swath(view, notes));
     }
 
-    default Swath swath(View view) {
+    /** A channel that cannot be read is left out, unless no window channel would remain. */
+    default Swath swath(View view, Consumer<String> notes) {
         Layers layers = new Layers(view.window().size())
                 .put(Layer.SATELLITE_ZENITH, view.zenith())
                 .put(Layer.SATELLITE_AZIMUTH, view.azimuth())
                 .put(Layer.TIME_OFFSET, view.seconds());
-        bands().forEach(band -> band.layer().ifPresent(layer -> layers.put(layer, read(band, view))));
+        List<BadInputException> lostWindows = new ArrayList<>();
+        for (Band band : bands()) {
+            try {
+                band.layer().ifPresent(layer -> layers.put(layer, read(band, view)));
+            } catch (BadInputException e) {
+                notes.accept("made without " + band.name() + ": " + e.getMessage());
+                if (band.isWindow()) {
+                    lostWindows.add(e);
+                }
+            }
+        }
+        if (!lostWindows.isEmpty() && layers.present().stream().noneMatch(Layer::isWindow)) {
+            throw lostWindows.get(0);
+        }
         return new Swath(view.width(), view.window().lon(), view.window().lat(), layers);
     }
 }

@@ -18,7 +18,7 @@ public final class SeviriChannels {
             Band.used("IR_039", 3.92, Layer.T4),
             Band.unused("WV_062", 6.25),
             Band.unused("WV_073", 7.35),
-            Band.unused("IR_087", 8.7),
+            Band.used("IR_087", 8.7, Layer.T8),
             Band.unused("IR_097", 9.66),
             Band.used("IR_108", 10.8, Layer.T11),
             Band.used("IR_120", 12.0, Layer.T12),

@@ -64,7 +64,7 @@ public final class SeviriHrit implements SegmentedFormat {
         } else if (file.fileType() == HritFile.IMAGE && file.isCompressed()) {
             Decompressor.require(input.reception().decompressor());
         } else if (file.fileType() == HritFile.IMAGE) {
-            file.requirePlainPixels();
+            file.requireReadablePixels();
         }
     }
 

@@ -25,15 +25,35 @@ public final class JmaHritWriter {
     private static final int OFFSET = 1375;
     public static final Disc MTSAT = Disc.of(140, FACTOR, FACTOR, OFFSET, OFFSET, ROWS * SEGMENTS);
     private static final Map<String, Layer> CHANNELS =
-            new TreeMap<>(Map.of("IR1", Layer.T11, "IR2", Layer.T12, "IR4", Layer.T4, "VIS", Layer.ALBEDO));
+            Map.of("IR1", Layer.T11, "IR2", Layer.T12, "IR4", Layer.T4, "VIS", Layer.ALBEDO);
+    public static final Disc HIMAWARI = Disc.of(140.7, FACTOR, FACTOR, OFFSET, OFFSET, ROWS * SEGMENTS);
+    public static final Map<String, Layer> HIMAWARI_CHANNELS = Map.of(
+            "IR1",
+            Layer.T11,
+            "IR2",
+            Layer.T12,
+            "IR4",
+            Layer.T4,
+            "VIS",
+            Layer.ALBEDO,
+            "B11",
+            Layer.T8,
+            "B14",
+            Layer.T112);
     private static final double SECONDS_A_LINE = 0.45;
 
     private JmaHritWriter() {}
 
     public static Map<String, byte[]> files(Disc disc, Instant time, List<Integer> segments, Pixels pixels) {
+        return files(disc, time, segments, CHANNELS, pixels);
+    }
+
+    /** Takes the channels by their names in the files. */
+    public static Map<String, byte[]> files(
+            Disc disc, Instant time, List<Integer> segments, Map<String, Layer> channels, Pixels pixels) {
         Map<String, byte[]> files = new LinkedHashMap<>();
         for (int segment : segments) {
-            CHANNELS.forEach((channel, layer) -> {
+            new TreeMap<>(channels).forEach((channel, layer) -> {
                 String name =
                         String.format(Locale.ROOT, "IMG_DK01%s_%s_%03d", channel, HritBuilder.minute(time), segment);
                 files.put(name, segment(name, disc, time, segment, layer, pixels));

@@ -1,0 +1,51 @@
+package io.seamark.sst;
+
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.PassFiles;
+import io.seamark.common.product.Products;
+import io.seamark.sst.guess.Field;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** Fills in a pass's wind and loss of heat from a weather model, where it has none of its own. */
+final class ModelWeather {
+    private ModelWeather() {}
+
+    /** Takes one field, or one before the time and one after it. */
+    static void addTo(Swath swath, Instant time, List<Item> fields, Products products) {
+        if (fields.isEmpty()) {
+            return;
+        }
+        Item first = fields.get(0);
+        double late = fields.size() == 1
+                ? 0
+                : (double) Duration.between(first.time(), time).toSeconds()
+                        / Duration.between(first.time(), fields.get(1).time()).toSeconds();
+        List<Swath> models = fields.stream()
+                .map(field -> PassFiles.readScene(products.data(field)))
+                .toList();
+        for (Layer layer : List.of(Layer.WIND, Layer.HEAT_LOSS)) {
+            if (models.stream().allMatch(model -> model.layers().has(layer))) {
+                List<float[]> sampled = models.stream()
+                        .map(model -> Field.of(
+                                        first.region().grid(),
+                                        model,
+                                        model.layers().get(layer))
+                                .spread(0.5)
+                                .at(swath))
+                        .toList();
+                float[] own = swath.layers().get(layer);
+                for (int pixel = 0; pixel < own.length; pixel++) {
+                    if (Float.isNaN(own[pixel])) {
+                        own[pixel] = (float)
+                                ((1 - late) * sampled.get(0)[pixel] + late * sampled.get(sampled.size() - 1)[pixel]);
+                    }
+                }
+                swath.layers().put(layer, own);
+            }
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** A satellite's bias against analyses and trusted passes. */
+package io.seamark.sst.bias;
