@@ -132,13 +132,13 @@ currents:
   min-quality: 3
   # Daytime pixels under less wind show the sun's warming, not the water, and are left out (0 to 20)
   calm-m-s: 1.5
-  # Passes closer in time than this are not paired (0.1 to 48)
+  # Closer passes are not paired, except for a field of few passes a day (0.1 to 48)
   shortest-hours: 2
   # Nor are passes further apart than this, for markers (1 to 72)
   longest-hours: 15
   # The same for the current field, which follows curved paths (1 to 72)
   longest-field-hours: 26
-  # Days before its window whose passes hold the field up where the window is cloudy (0 to 10)
+  # How many days back a field looks for an earlier one to start from; 0 for none (0 to 10)
   lead-in-days: 3
   # The side of the patch that is followed (2 to 500)
   patch-km: 36
@@ -157,7 +157,7 @@ currents:
   # The exponent of the likeness of contrast S (0 to 10)
   gamma: 1
   # The spacing of the field's splines; at least five cells (2 to 500)
-  knot-km: 20
+  knot-km: 15
   # Multiplies the field's penalty on roughness: more is smoother and slower (0.01 to 100)
   stiffness: 1
   # The field is left empty where the images leave more than this open (0.01 to 10)

@@ -18,6 +18,10 @@
       <groupId>io.seamark</groupId>
       <artifactId>seamark-common</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -2,14 +2,15 @@
 """Measure Seamark's accuracy and rewrite the tables of docs/accuracy.md.
 
 usage: benchmarks/accuracy/run.py WORK_DIR
-Needs ../shared, and Debian's python3-netcdf4 and python3-scipy. Products that WORK_DIR already
-holds are made again only if their settings or their algorithm's version changed.
+Needs ../shared, and Debian's python3-netcdf4 and python3-scipy, gmt and gmt-gshhg-high. Products
+that WORK_DIR holds are made again only if their settings or their algorithm's version changed.
 """
 import re
 import sys
 from pathlib import Path
 from typing import Iterable, Optional
 
+import hard
 import real
 import twin
 from chain import ROOT, Figures
@@ -25,6 +26,15 @@ CHANGES = {
     "2 passes a day, mirrored": twin.Change(every=3, mirrored=True),
     "2.5 times faster, 4 passes a day": twin.Change(every=4, haste=2.5),
     "2.5 times faster, 2 passes a day": twin.Change(every=7, haste=2.5),
+}
+SEAS = {
+    "Iberia, not tuned on": hard.Trial("iberia"),
+    "Korea": hard.Trial("coast"),
+    "Korea, with altimetry": hard.Trial("coast", altimetry=True),
+    "Korea, at 0.06 degrees": hard.Trial("coast", step=0.06),
+    "Otranto, 8 passes a day": hard.Trial("otranto", "three-hourly"),
+    "Otranto, at 0.06 degrees": hard.Trial("otranto", "three-hourly", 0.06),
+    "Otranto, 2 passes a day": hard.Trial("otranto", "twice-daily"),
 }
 
 
@@ -134,9 +144,57 @@ def real_tables(work: Path) -> dict[str, str]:
     }
 
 
+def sea_row(name: str, figures: Figures) -> list[str]:
+    honesty = {"relative_error": ".2f", "within_stated_error": ".0%", "confidently_wrong": ".1%"}
+    speeds = (
+        cells(figures.get(part), {"speed_ratio": ".2f"}) for part in ("fast_water", "inshore")
+    )
+    return [
+        name,
+        *cells(figures["field"], {"coverage": ".2f"}),
+        *(" / ".join(cells(figures.get(product), honesty)) for product in ("field", "vectors")),
+        " / ".join(ratio for ratios in speeds for ratio in ratios),
+    ]
+
+
+def hard_tables(work: Path) -> dict[str, str]:
+    seas = {name: hard.judged(work, trial) for name, trial in SEAS.items()}
+    stream = {"coverage": ".2f", "along_m_s": ".2f", "worst_day_m_s": ".2f"}
+    stream |= {"reversed": ".1%", "confidently_slow": ".1%"}
+    advected = {"rms_k": ".2f", "front_skill": ".2f"}
+    eddies = {"recall": ".2f", "false_share": ".0%", "drop_relative_error": ".0%"}
+    return {
+        "stream": table(
+            "grid, degrees; coverage; speed, m/s; on the worst day; reversed; confidently slow",
+            (
+                [str(step), *cells(found["stream"], stream)]
+                for step in (0.02, 0.06)
+                for found in [hard.judged(work, hard.Trial("gulf-stream", step=step))]
+            ),
+        ),
+        "seas": table(
+            "sea; coverage; field: error / within / wrong; vectors: error / within / wrong; "
+            "speed ratio: fast / inshore",
+            (sea_row(name, figures) for name, figures in seas.items()),
+        ),
+        "coasts": table(
+            "sea; advected RMS, K; front skill; eddies: recall; false; drop error",
+            (
+                [
+                    name,
+                    *cells(found["composite-advected"], advected),
+                    *cells(found["eddies"], eddies),
+                ]
+                for name, found in seas.items()
+                if "eddies" in found
+            ),
+        ),
+    }
+
+
 def main(work: Path) -> None:
     page = ROOT / "docs/accuracy.md"
-    for measure in (real_tables, simulated_tables):
+    for measure in (hard_tables, real_tables, simulated_tables):
         for name, rows in measure(work).items():
             marker = f"<!-- {name} -->\n"
             text, count = re.subn(marker + r"(\|.*\n)*", marker + rows, page.read_text())

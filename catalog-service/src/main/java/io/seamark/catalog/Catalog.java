@@ -11,6 +11,7 @@ import io.seamark.catalog.map.Downloads;
 import io.seamark.catalog.map.LandTiles;
 import io.seamark.catalog.map.MapApi;
 import io.seamark.catalog.map.PointApi;
+import io.seamark.catalog.metrics.CurrentMetrics;
 import io.seamark.catalog.metrics.Gauges;
 import io.seamark.catalog.metrics.InSituMetrics;
 import io.seamark.catalog.metrics.ProductMetrics;
@@ -72,6 +73,7 @@ public final class Catalog {
     private final Gauges gauges;
     private final ProductMetrics metrics;
     private final InSituMetrics inSitu;
+    private final CurrentMetrics currents;
     private volatile Map<Step, Long> lag = Map.of();
 
     public Catalog(Settings settings, ObjectStore store, Broker broker, MeterRegistry registry, InstantSource clock) {
@@ -89,6 +91,7 @@ public final class Catalog {
         gauges = new Gauges(registry);
         metrics = new ProductMetrics(gauges, registry);
         inSitu = new InSituMetrics(index, store, gauges, own.validationDays());
+        currents = new CurrentMetrics(index, store, gauges, own.validationDays());
         routes = new Routes(own.access());
         Pages.addTo(routes);
         new StacApi(index, store).addTo(routes);
@@ -197,6 +200,7 @@ public final class Catalog {
     public void matchInSitu() {
         if (index.isBuilt()) {
             inSitu.update();
+            currents.update();
         }
     }
 }

@@ -106,7 +106,8 @@ class OperatorTest {
                                         new Position(-179.9, -17.6),
                                         291.8,
                                         Double.NaN))
-                                .toList());
+                                .toList(),
+                        List.of());
         desk.catalog.matchInSitu();
 
         assertThat(gauge(desk, "seamark.insitu.matchups", "product", "sst")).isEqualTo(2);

@@ -38,7 +38,7 @@ final class CompositeDay {
     /** The window's passes without afternoon warming, before and after the second screening. */
     private record Screened(Stack unwarmed, Stack.PixelTest plausible, Stack clean, Map<String, Double> figures) {}
 
-    private static final String VERSION = "composite 4";
+    private static final String VERSION = "composite 5";
     private static final List<Part> PARTS = List.of(
             new Part(Product.COMPOSITE_DAY, "SST composite, day", Daylight::isDay),
             new Part(Product.COMPOSITE_NIGHT, "SST composite, night", part -> part == Daylight.NIGHT),

@@ -22,7 +22,7 @@ final class CurrentPictures {
     static Quicklook markers(Recipe recipe, float[] sst, List<Marker> markers) {
         Quicklook picture = Quicklook.ofTemperature(
                 recipe.grid(),
-                recipe.caption("Currents: " + markers.size() + " marker vectors over the later pass"),
+                recipe.caption("Currents: " + markers.size() + " marker vectors, pale if doubtful"),
                 sst);
         // More arrows than one to a square would only hide the map and one another.
         Grid grid = recipe.grid();
@@ -32,7 +32,11 @@ final class CurrentPictures {
             int column = (int) (grid.column(marker.position().lon()) / square);
             int row = (int) (grid.row(marker.position().lat()) / square);
             if (taken.add(row * SQUARES_ALONG_LONGER_SIDE + column)) {
-                picture.arrow(marker.position(), marker.u() * ARROW_PIXELS_PER_M_S, marker.v() * ARROW_PIXELS_PER_M_S);
+                picture.arrow(
+                        marker.position(),
+                        marker.u() * ARROW_PIXELS_PER_M_S,
+                        marker.v() * ARROW_PIXELS_PER_M_S,
+                        Flow.isDoubtful(Math.hypot(marker.u(), marker.v()), marker.error()));
             }
         }
         picture.arrowKey(ARROW_PIXELS_PER_M_S, "1 m/s");
@@ -48,7 +52,11 @@ final class CurrentPictures {
         double fast = Rasters.quantile(speed, 0.995);
         double top = fast > 0.5 ? fast : 0.5;
         Quicklook picture = new Quicklook(
-                grid, recipe.caption("Current field"), speed, ColourScale.fromZero(1.25 * top, "Speed, m/s"));
+                grid,
+                recipe.caption("Current field, hatched where doubtful"),
+                speed,
+                ColourScale.fromZero(1.25 * top, "Speed, m/s"));
+        picture.hatch(flow::isDoubtful);
         double pixelsPerSpeed = ARROW_PIXELS_PER_M_S / top;
         int step = Math.max(1, Math.max(grid.width(), grid.height()) / ARROWS_ALONG_LONGER_SIDE);
         for (int row = step / 2; row < grid.height(); row += step) {
@@ -58,7 +66,8 @@ final class CurrentPictures {
                     picture.arrow(
                             grid.position(column, row),
                             flow.u()[cell] * pixelsPerSpeed,
-                            flow.v()[cell] * pixelsPerSpeed);
+                            flow.v()[cell] * pixelsPerSpeed,
+                            flow.isDoubtful(cell));
                 }
             }
         }

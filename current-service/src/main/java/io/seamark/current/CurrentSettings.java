@@ -27,7 +27,12 @@ public record CurrentSettings(
                         0,
                         20,
                         "Daytime pixels under less wind show the sun's warming, not the water, and are left out"),
-                section.number("shortest-hours", 2, 0.1, 48, "Passes closer in time than this are not paired"),
+                section.number(
+                        "shortest-hours",
+                        2,
+                        0.1,
+                        48,
+                        "Closer passes are not paired, except for a field of few passes a day"),
                 section.number("longest-hours", 15, 1, 72, "Nor are passes further apart than this, for markers"),
                 section.number(
                         "longest-field-hours", 26, 1, 72, "The same for the current field, which follows curved paths"),
@@ -36,7 +41,7 @@ public record CurrentSettings(
                         3,
                         0,
                         10,
-                        "Days before its window whose passes hold the field up where the window is cloudy"),
+                        "How many days back a field looks for an earlier one to start from; 0 for none"),
                 new MarkerSettings(
                         section.number("patch-km", 36, 2, 500, "The side of the patch that is followed"),
                         section.number("fastest-m-s", 2.5, 0.1, 10, "The fastest current that is searched for"),
@@ -61,7 +66,7 @@ public record CurrentSettings(
                                 section.number("gamma", 1, 0, 10, "The exponent of the likeness of contrast S"))),
                 new FieldSettings(
                         section.number(
-                                "knot-km", 20, 2, 500, "The spacing of the field's splines; at least five cells"),
+                                "knot-km", 15, 2, 500, "The spacing of the field's splines; at least five cells"),
                         section.number(
                                 "stiffness",
                                 1,
@@ -74,6 +79,10 @@ public record CurrentSettings(
                                 0.01,
                                 10,
                                 "The field is left empty where the images leave more than this open")));
+    }
+
+    MemoryChain memory() {
+        return new MemoryChain(leadInDays);
     }
 
     Pairing markerPairing() {

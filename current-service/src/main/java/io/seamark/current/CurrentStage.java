@@ -1,30 +1,35 @@
 package io.seamark.current;
 
 import io.seamark.common.geo.Region;
-import io.seamark.common.pass.Layer;
-import io.seamark.common.pass.Layers;
+import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.DailyWindows;
-import io.seamark.common.product.InputCache;
 import io.seamark.common.product.Item;
-import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.current.image.WaterImage;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 
-/** Makes the field and the marker vectors of each day that a pass touches. */
+/** Makes the field and the marker vectors of each day that a pass, a wind or an ocean field touches. */
 public final class CurrentStage implements DailyStage {
     private final Products products;
-    private final CurrentSettings settings;
-    private final InputCache<WaterImage> images = new InputCache<>(WaterImage.BYTES_PER_CELL, this::load);
+    private final MemoryChain memory;
+    private final CurrentInputs inputs;
+    private final FieldProduct fields;
+    private final MarkerProduct markers;
 
     public CurrentStage(Settings settings, Products products) {
+        CurrentSettings own = CurrentSettings.from(settings);
         this.products = products;
-        this.settings = CurrentSettings.from(settings);
+        memory = own.memory();
+        inputs = new CurrentInputs(products, own);
+        fields = new FieldProduct(products, inputs, own);
+        markers = new MarkerProduct(products, inputs, own);
     }
 
     @Override
@@ -32,27 +37,45 @@ public final class CurrentStage implements DailyStage {
         return "current";
     }
 
-    /** One day more than a field looks back, since each field guides the next day's markers. */
     @Override
     public List<Job> plan(String event) {
-        Item pass = StacJson.read(event, "the event");
-        Region region = pass.region();
-        return DailyWindows.touchedBy(products, pass, Product.WINDOW_DAYS + settings.leadInDays() + 1).stream()
-                .map(day -> new Job(
-                        region.name() + " " + day,
-                        output -> new CurrentDay(products, images, settings, region, day).make(output)))
+        Item item = StacJson.read(event, "the event");
+        Region region = item.region();
+        LocalDate day = TimeSpan.dayOf(item.time());
+        List<LocalDate> days = switch (item.product()) {
+            case SST -> DailyWindows.touchedBy(products, item, (int) ChronoUnit.DAYS.between(day, endOfInfluence(day)));
+            // A field of midnight also ends the day before.
+            case WEATHER ->
+                withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(CurrentInputs.WIND_LEAD_DAYS)));
+            case OCEAN_FIELD ->
+                withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(CurrentInputs.STALE_DAYS)));
+            default -> List.of();
+        };
+        return days.stream()
+                .map(touched -> new Job(region.name() + " " + touched, output -> make(region, touched, output)))
                 .toList();
     }
 
-    private WaterImage load(Item pass) {
-        Layers layers =
-                PassFiles.readMap(products.data(pass), Layer.QUALITY, Layer.SSES_BIAS, Layer.TIME_OFFSET, Layer.WIND);
-        return WaterImage.of(
-                pass.region().grid(),
-                pass.time(),
-                pass.requireObservation().platform(),
-                layers,
-                settings.minQuality(),
-                settings.calmMetresPerSecond());
+    /** The first day that a pass leaves alone. It is one day further than the fields, since each guides the next day's markers. */
+    private LocalDate endOfInfluence(LocalDate passDay) {
+        return memory.lastAffectedBy(passDay.plusDays(Product.WINDOW_DAYS - 1L)).plusDays(2);
+    }
+
+    /** Daily products end with the last pass, however far the forecasts reach. */
+    private List<LocalDate> withProducts(Region region, LocalDate first, LocalDate end) {
+        return first.datesUntil(end)
+                .takeWhile(day -> products.firstFrom(region, Product.SST, day).isPresent())
+                .toList();
+    }
+
+    private void make(Region region, LocalDate day, Job.Output output) {
+        Optional<Item> field =
+                FieldWindow.of(inputs, region, day).map(window -> output.publish(fields.make(window, day)));
+        TimeSpan span = TimeSpan.daysEndingWith(day, Product.WINDOW_DAYS);
+        if (field.isEmpty()
+                && !inputs.infrared(region, span.start(), span.end()).isEmpty()) {
+            output.skip("one infrared pass cannot show currents");
+        }
+        markers.makeAll(region, day, field, output);
     }
 }

@@ -39,7 +39,7 @@ import java.util.stream.Stream;
 
 /** The orientations, eddies and tracks of one region and day. */
 final class EddyDay {
-    private static final String VERSION = "eddies 4";
+    private static final String VERSION = "eddies 5";
 
     private final Products products;
     private final InputCache<List<Marker>> markerFiles;
@@ -114,7 +114,7 @@ final class EddyDay {
         Function<String, float[]> surface =
                 name -> fieldFile.map(file -> GridFile.read(file, name)).orElseGet(() -> Rasters.empty(grid.size()));
         Flow flow = fieldFile
-                .map(file -> FlowFile.read(field.orElseThrow(), file))
+                .map(file -> FlowFile.readWhole(field.orElseThrow(), file).balanced())
                 .orElseGet(() -> Flow.unknown(grid, composite.time()));
         EddyDetection detection = new EddyDetection(grid, sst.get(), orientations.get(), settings.search());
         List<Core> cores = !settings.evidence().contains(Evidence.FLOW)

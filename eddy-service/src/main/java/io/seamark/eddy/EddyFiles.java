@@ -36,6 +36,7 @@ final class EddyFiles {
             identify(properties, track, tracking);
             Json.putRounded(properties, "core_anomaly_k", core.anomalyKelvin(), 2);
             Json.putRounded(properties, "speed_m_s", Math.abs(eddies.get(i).speed()), 3);
+            Json.putRounded(properties, "speed_error_m_s", eddies.get(i).speedError(), 3);
             Json.putRounded(properties, "drop_error_m", drop.map(Drop::errorM).orElse(Double.NaN), 3);
             properties.put(
                     "drop_method",

@@ -205,7 +205,7 @@ public final class IngestStage implements Stage {
         passes.forEach((pass, product) -> scenes.cut(pass, product, source, output, verdict));
         if (passes.isEmpty() && raw.isAncillary(key) && !storeMeasurements(key, file, verdict)) {
             verdict.reasons.add(
-                    "an ancillary file that is no TLE, SST analysis or weather field; coefficients are read through the setting sst.coefficients");
+                    "an ancillary file that is no TLE, SST analysis, weather field, altimetry or ocean model; coefficients are read through the setting sst.coefficients");
         }
     }
 
@@ -220,9 +220,10 @@ public final class IngestStage implements Stage {
                 throw new BadInputException("it is larger than " + (LARGEST_IN_SITU_BYTES >> 20) + " MB");
             }
             InSituFiles.Read read = inSitu.read(key.substring(key.lastIndexOf('/') + 1), file.bytes());
-            new StoredMeasurements(store).add(key, read.measurements());
+            new StoredMeasurements(store).add(key, read.measurements(), read.fixes());
             verdict.stored = true;
-            verdict.reasons.add(read.measurements().size() + " in-situ measurements");
+            verdict.reasons.add(
+                    Math.max(read.measurements().size(), read.fixes().size()) + " in-situ measurements");
             return true;
         } catch (BadInputException e) {
             verdict.reasons.add("not read as in-situ records: " + e.getMessage());

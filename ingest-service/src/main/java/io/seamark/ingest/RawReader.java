@@ -15,7 +15,8 @@ import io.seamark.ingest.format.cf.CfGrid;
 import io.seamark.ingest.format.disc.Piece;
 import io.seamark.ingest.format.disc.SegmentedFormat;
 import io.seamark.ingest.format.ghrsst.Ghrsst;
-import io.seamark.ingest.format.netcdf.WeatherPass;
+import io.seamark.ingest.format.netcdf.OceanFields;
+import io.seamark.ingest.format.netcdf.WeatherFields;
 import io.seamark.ingest.format.orbit.OrbitStore;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,7 +70,8 @@ final class RawReader {
                     .limit(1)
                     .flatMap(format -> format.read(file).stream())
                     .forEach(pass -> passes.put(pass, Product.FIRST_GUESS));
-            WeatherPass.in(file.netcdf()).forEach(pass -> passes.put(pass, Product.WEATHER));
+            WeatherFields.in(file.netcdf()).forEach(pass -> passes.put(pass, Product.WEATHER));
+            OceanFields.in(file.netcdf()).forEach(pass -> passes.put(pass, Product.OCEAN_FIELD));
         }
         return passes;
     }

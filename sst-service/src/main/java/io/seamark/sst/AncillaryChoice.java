@@ -97,9 +97,12 @@ final class AncillaryChoice {
         return item.requireObservation().kind() == Observation.Kind.ANALYSIS;
     }
 
-    /** Any pass of SST that was supplied as ancillary, and those of the trusted sensors. */
+    /** Any pass of SST that was supplied as ancillary and names its sensor, as a model does not, and those of the trusted sensors. */
     private boolean isTrusted(Item item) {
-        return !isRaw(item) && (item.product() == Product.FIRST_GUESS || settings.isTrusted(item.requireObservation()));
+        return !isRaw(item)
+                && ((item.product() == Product.FIRST_GUESS
+                                && !item.requireObservation().sensor().equals("unknown"))
+                        || settings.isTrusted(item.requireObservation()));
     }
 
     private static boolean isNear(Item first, Item second, Duration reach) {

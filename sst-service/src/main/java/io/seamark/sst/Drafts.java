@@ -1,5 +1,6 @@
 package io.seamark.sst;
 
+import io.seamark.common.gridding.Field;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.product.InputCache;
@@ -8,7 +9,6 @@ import io.seamark.common.product.NearbyCache;
 import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Products;
 import io.seamark.sst.bias.BiasSample;
-import io.seamark.sst.guess.Field;
 import io.seamark.sst.guess.FirstGuess;
 import io.seamark.sst.navigation.CoastFit;
 import io.seamark.sst.navigation.Navigation;

@@ -1,11 +1,11 @@
 package io.seamark.sst;
 
+import io.seamark.common.gridding.Field;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Products;
-import io.seamark.sst.guess.Field;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.seamark.sst;
 
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
+import io.seamark.common.gridding.Gridding;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
@@ -23,7 +24,6 @@ import io.seamark.sst.bias.BiasSample;
 import io.seamark.sst.bias.SatelliteBias;
 import io.seamark.sst.correction.SkinToBulk;
 import io.seamark.sst.correction.SpatialMedian;
-import io.seamark.sst.gridding.Gridding;
 import io.seamark.sst.retrieval.CoefficientSet;
 import io.seamark.sst.retrieval.Method;
 import io.seamark.sst.retrieval.Retrieval;

@@ -76,7 +76,7 @@ final class FitCommand extends Action {
         } else {
             List<Measurement> truth = trusted.isEmpty()
                     ? files.stream()
-                            .flatMap(file -> options.read(file, err()).stream())
+                            .flatMap(file -> options.read(file, err()).measurements().stream())
                             .toList()
                     : trusted.stream()
                             .flatMap(pass -> pass.measurements().stream())

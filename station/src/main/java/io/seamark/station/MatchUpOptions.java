@@ -2,6 +2,7 @@ package io.seamark.station;
 
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Position;
+import io.seamark.common.insitu.Fix;
 import io.seamark.common.insitu.InSituFiles;
 import io.seamark.common.insitu.Matching;
 import io.seamark.common.insitu.Measurement;
@@ -81,7 +82,7 @@ final class MatchUpOptions {
         return new Matching(measurements, Duration.ofMinutes(minutes));
     }
 
-    List<Measurement> read(Path file, PrintWriter progress) {
+    InSituFiles.Read read(Path file, PrintWriter progress) {
         Map<String, Position> places = new LinkedHashMap<>();
         stations.forEach((id, text) -> {
             String[] parts = text.split(",", -1);
@@ -92,12 +93,18 @@ final class MatchUpOptions {
         });
         InSituFiles.Read read =
                 new InSituFiles(places, Optional.ofNullable(dateOrder).map(order -> order == DateOrder.DMY)).read(file);
-        LongSummaryStatistics times = read.measurements().stream()
-                .mapToLong(each -> each.time().getEpochSecond())
+        LongSummaryStatistics times = (read.measurements().isEmpty()
+                        ? read.fixes().stream().map(Fix::time)
+                        : read.measurements().stream().map(Measurement::time))
+                .mapToLong(Instant::getEpochSecond)
                 .summaryStatistics();
-        progress.println(file + ": " + times.getCount() + " measurements from " + Instant.ofEpochSecond(times.getMin())
+        progress.println(file + ": " + times.getCount()
+                + (read.measurements().isEmpty()
+                        ? " places or currents, and no temperatures, from "
+                        : " measurements from ")
+                + Instant.ofEpochSecond(times.getMin())
                 + " to " + Instant.ofEpochSecond(times.getMax())
                 + (read.unusable() == 0 ? "" : "; " + read.unusable() + " records left out as gaps or flagged bad"));
-        return read.measurements();
+        return read;
     }
 }

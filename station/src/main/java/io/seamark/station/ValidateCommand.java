@@ -1,22 +1,35 @@
 package io.seamark.station;
 
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.insitu.InSituFiles;
 import io.seamark.common.insitu.MatchUp;
 import io.seamark.common.insitu.Matching;
 import io.seamark.common.product.Product;
+import io.seamark.common.proof.Comparison;
+import io.seamark.common.proof.CurrentMatching;
+import io.seamark.common.proof.CurrentRecord;
+import io.seamark.common.settings.Settings;
+import io.seamark.ingest.IngestSettings;
 import io.seamark.station.local.InputPaths;
 import io.seamark.station.local.OutputFiles;
+import io.seamark.station.validation.Altimetry;
 import io.seamark.station.validation.Archive;
+import io.seamark.station.validation.CurrentValidation;
 import io.seamark.station.validation.Validation;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "validate", description = "Compare products with drifters, buoys and ships.")
+@Command(
+        name = "validate",
+        description = "Compare products with drifters, buoys, ships, current meters, HF radar and altimetry.")
 final class ValidateCommand extends Action {
     @Mixin
     private final ConfigOption config = new ConfigOption();
@@ -36,7 +49,10 @@ final class ValidateCommand extends Action {
             description = "The lowest quality level of a pass that counts as clear (default: ${DEFAULT-VALUE}).")
     private int minQuality = 3;
 
-    @Parameters(arity = "1..*", paramLabel = "RECORDS", description = "CSV, NDBC text or NetCDF, or folders of them.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "RECORDS",
+            description = "CSV, NDBC text, CODAR totals or NetCDF, or folders of them.")
     private List<Path> inputs = List.of();
 
     @Override
@@ -44,24 +60,55 @@ final class ValidateCommand extends Action {
         if (minQuality < 2 || minQuality > 5) {
             throw new BadInputException("--min-quality must be from 2 to 5, but is " + minQuality);
         }
-        Archive archive = options.archive(config.load());
-        Matching matching = options.matching(InputPaths.expand(inputs, List.of(out)).stream()
-                .flatMap(file -> options.read(file, err()).stream())
-                .toList());
-        List<MatchUp> matches = Arrays.stream(Product.values())
+        Settings settings = config.load();
+        Archive archive = options.archive(settings);
+        List<InSituFiles.Read> records = new ArrayList<>();
+        List<Altimetry> altimetry = new ArrayList<>();
+        for (Path file : InputPaths.expand(inputs, List.of(out))) {
+            Altimetry.in(file, IngestSettings.from(settings).maxUnpackedBytes())
+                    .ifPresentOrElse(altimetry::add, () -> records.add(options.read(file, err())));
+        }
+        List<MatchUp> temperatures = temperatures(archive, records);
+        List<Comparison> currents = Stream.concat(
+                        currents(archive, records), Altimetry.compare(altimetry, archive).stream())
+                .toList();
+        if (temperatures.isEmpty() && currents.isEmpty()) {
+            err().println("No match-ups: no measurement lies on the sea of a product at its time.");
+            return Seamark.FAILED;
+        }
+        if (!temperatures.isEmpty()) {
+            Validation validation = new Validation(temperatures);
+            report(validation.table(), validation.files());
+        }
+        if (!currents.isEmpty()) {
+            CurrentValidation validation = new CurrentValidation(currents);
+            report((temperatures.isEmpty() ? "" : System.lineSeparator()) + validation.table(), validation.files());
+        }
+        err().println("The match-ups, statistics and plots are in " + out);
+        return 0;
+    }
+
+    private List<MatchUp> temperatures(Archive archive, List<InSituFiles.Read> records) {
+        Matching matching = options.matching(
+                records.stream().flatMap(read -> read.measurements().stream()).toList());
+        return Arrays.stream(Product.values())
                 .filter(Matching::isMapOfSst)
                 .flatMap(product -> archive.items(product, matching.days()).stream())
                 .flatMap(item -> matching.with(archive.products(), item, minQuality).stream())
                 .toList();
-        if (matches.isEmpty()) {
-            err().println("No match-ups: no measurement lies on the sea of a product at its time.");
-            return Seamark.FAILED;
-        }
-        Validation validation = new Validation(matches);
-        out().print(validation.table());
+    }
+
+    private static Stream<Comparison> currents(Archive archive, List<InSituFiles.Read> records) {
+        CurrentMatching matching = new CurrentMatching(CurrentRecord.of(
+                records.stream().flatMap(read -> read.fixes().stream()).toList()));
+        return Stream.of(Product.CURRENT_FIELD, Product.CURRENTS)
+                .flatMap(product -> archive.items(product, matching.days()).stream())
+                .flatMap(item -> matching.with(archive.products(), item).stream());
+    }
+
+    private void report(String table, Map<String, byte[]> files) {
+        out().print(table);
         out().flush();
-        validation.files().forEach((name, content) -> OutputFiles.write(out.resolve(name), content));
-        err().println("The match-ups, statistics and plots are in " + out);
-        return 0;
+        files.forEach((name, content) -> OutputFiles.write(out.resolve(name), content));
     }
 }

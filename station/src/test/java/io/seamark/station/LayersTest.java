@@ -47,6 +47,7 @@ class LayersTest {
                                 "",
                                 "io.seamark.common.geo",
                                 "io.seamark.common.raster",
+                                "io.seamark.common.gridding",
                                 "io.seamark.common.pass",
                                 "io.seamark.common.flow",
                                 "io.seamark.common.failure")))

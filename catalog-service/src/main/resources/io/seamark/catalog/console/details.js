@@ -30,6 +30,9 @@ const level = (metres, error) =>
     ? "not measured"
     : `${(100 * metres).toFixed(1)}${error === null ? "" : ` ± ${(100 * error).toFixed(1)}`} cm`;
 
+/** @param {number} value @param {number | null | undefined} error */
+const speed = (value, error) => `${value.toFixed(2)}${error ? ` ± ${error.toFixed(2)}` : ""} m/s`;
+
 /** @param {number | null} metres */
 const centimetres = (metres) => (metres === null ? null : 100 * metres);
 
@@ -53,7 +56,7 @@ export async function eddyDetails({ region, frame }, name) {
       ? list({
           Centre: placeName(today.lon, today.lat),
           Radius: `${today.radius_km} km`,
-          Speed: today.speed_m_s !== null && `${today.speed_m_s.toFixed(2)} m/s`,
+          Speed: today.speed_m_s !== null && speed(today.speed_m_s, today.speed_error_m_s),
           "Sea-level drop": level(today.drop_m, today.drop_error_m),
           "Core anomaly": today.core_anomaly_k !== null && `${today.core_anomaly_k} K`,
           "Found by": today.evidence.join(" and "),

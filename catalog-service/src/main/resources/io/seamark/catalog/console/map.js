@@ -119,7 +119,7 @@ async function show() {
   );
   const [patch, showOverlays] = await Promise.all([
     region.patch(product, frame, name, map.getBounds(), view.quality),
-    overlays.prepare(region, frame.time, view.overlays.split(","), view.eddy),
+    overlays.prepare(region, frame.time, view.overlays.split(","), view.eddy, product),
   ]);
   if (mine !== turn) return;
 

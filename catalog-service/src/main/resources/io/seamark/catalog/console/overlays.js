@@ -1,6 +1,15 @@
 // What can be laid over the map, each from the product nearest to the map's time.
 import { el } from "./dom.js";
-import { arrows, CanvasLayer, dashes, PIXELS_PER_SPEED, streamlets, VECTOR_COLOUR } from "./painting.js";
+import {
+  arrows,
+  CanvasLayer,
+  DOUBTFUL_COLOUR,
+  dashes,
+  hatching,
+  PIXELS_PER_SPEED,
+  streamlets,
+  VECTOR_COLOUR,
+} from "./painting.js";
 
 /** @typedef {import("./region.js").Region} Region */
 
@@ -19,11 +28,13 @@ export class Overlays {
   /**
    * Fetches all, and returns what shows them at once. That in turn returns the legend's keys.
    * @param {Region} region @param {string} time @param {string[]} chosen @param {string} openTrack
+   * @param {string} beneath the product that the map shows
    */
-  async prepare(region, time, chosen, openTrack) {
+  async prepare(region, time, chosen, openTrack, beneath) {
     /** @param {string} overlay @param {string} product @param {string[]} variables */
     const patches = async (overlay, product, variables) => {
-      const frame = chosen.includes(overlay) && (await region.daily(product, time));
+      const wanted = chosen.includes(overlay) || (overlay === "field" && product === beneath);
+      const frame = wanted && (await region.daily(product, time));
       return frame
         ? Promise.all(variables.map((name) => region.patch(product, frame, name, this.map.getBounds())))
         : [];
@@ -31,16 +42,18 @@ export class Overlays {
     const features = async (/** @type {string} */ product) =>
       chosen.includes(product) ? region.features(await region.daily(product, time)) : [];
     const [field, orientations, vectors, eddies, tracks] = await Promise.all([
-      patches("field", "current-field", ["u", "v"]),
+      patches("field", "current-field", ["u", "v", "error"]),
       patches("orientations", "orientations", ["orientation", "significance"]),
       chosen.includes("vectors") ? region.vectors(time) : [],
       features("eddies"),
       features("tracks"),
     ]);
+    const flowing = field.length > 0 && chosen.includes("field");
     return () => {
       this.canvas.show([
         ...(orientations.length ? [dashes(orientations[0], orientations[1])] : []),
-        ...(field.length ? [streamlets(field[0], field[1])] : []),
+        ...(field.length ? [hatching(field[0], field[1], field[2])] : []),
+        ...(flowing ? [streamlets(field[0], field[1])] : []),
         arrows(vectors),
       ]);
       this.shapes.clearLayers();
@@ -48,8 +61,9 @@ export class Overlays {
         this.addShape(region, feature, feature.properties.track === openTrack);
       const found = { field, orientations, vectors, eddies, tracks };
       return [
-        ...(field.length ? [speedKey("#10202c", "field")] : []),
-        ...(vectors.length ? [speedKey(VECTOR_COLOUR, "markers")] : []),
+        ...(flowing ? [speedKey("#10202c", "field")] : []),
+        ...(field.length ? [key("", "hatched: doubtful current")] : []),
+        ...(vectors.length ? [speedKey(VECTOR_COLOUR, "markers"), key(DOUBTFUL_COLOUR, "grey: doubtful")] : []),
         ...(eddies.length + tracks.length
           ? [
               key(ROTATION_COLOURS.cyclonic, "○ cyclonic"),

@@ -3,12 +3,13 @@
 /**
  * @typedef {import("./grid.js").Patch} Patch
  * @typedef {(pen: CanvasRenderingContext2D, map: L.Map) => void} Painter
- * @typedef {{place: L.LatLngLiteral, u: number, v: number}} Vector
+ * @typedef {{place: L.LatLngLiteral, u: number, v: number, error: number}} Vector
  */
 
 /** The length on screen of 1 m/s. */
 export const PIXELS_PER_SPEED = 50;
 export const VECTOR_COLOUR = "#8a0f7d";
+export const DOUBTFUL_COLOUR = "#6b7280";
 const INK = "#10202c";
 
 /** A canvas that covers the view and is painted anew when that moves. */
@@ -110,18 +111,38 @@ export const streamlets = (u, v) => (pen, map) => {
   strokeWithHalo(pen, INK, 1);
 };
 
+/** The rule of the quicklooks. @param {number} u @param {number} v @param {number} error */
+const isDoubtful = (u, v, error) => error > Math.max(0.1, Math.hypot(u, v) / 2);
+
+/** Pale stripes over doubtful water. @param {Patch} u @param {Patch} v @param {Patch} error @returns {Painter} */
+export const hatching = (u, v, error) => (pen, map) => {
+  pen.beginPath();
+  for (const point of lattice(map, 8)) {
+    const place = map.containerPointToLatLng(point);
+    if (isDoubtful(u.at(place), v.at(place), error.at(place))) {
+      pen.moveTo(point.x - 2, point.y + 4);
+      pen.lineTo(point.x + 2, point.y - 4);
+    }
+  }
+  Object.assign(pen, { strokeStyle: "#ffffffb0", lineWidth: 2.5 }).stroke();
+  Object.assign(pen, { strokeStyle: "#00000040", lineWidth: 0.7 }).stroke();
+};
+
 /** Where they would hide each other, the first is drawn. @param {Vector[]} vectors @returns {Painter} */
 export const arrows = (vectors) => (pen, map) => {
   const taken = new Set();
-  pen.beginPath();
-  for (const { place, u, v } of vectors) {
-    const middle = map.latLngToContainerPoint(place);
-    const square = `${middle.divideBy(12).floor()}`;
-    const half = L.point(u, -v).multiplyBy(PIXELS_PER_SPEED / 2);
-    if (!taken.has(square)) arrow(pen, [middle.subtract(half), middle.add(half)]);
-    taken.add(square);
+  for (const doubtful of [false, true]) {
+    pen.beginPath();
+    for (const { place, u, v, error } of vectors) {
+      if (isDoubtful(u, v, error) !== doubtful) continue;
+      const middle = map.latLngToContainerPoint(place);
+      const square = `${middle.divideBy(12).floor()}`;
+      const half = L.point(u, -v).multiplyBy(PIXELS_PER_SPEED / 2);
+      if (!taken.has(square)) arrow(pen, [middle.subtract(half), middle.add(half)]);
+      taken.add(square);
+    }
+    strokeWithHalo(pen, doubtful ? DOUBTFUL_COLOUR : VECTOR_COLOUR, doubtful ? 1 : 1.4);
   }
-  strokeWithHalo(pen, VECTOR_COLOUR, 1.4);
 };
 
 /** Dashes along the isotherms, as long as they are significant. @param {Patch} degrees @param {Patch} significance @returns {Painter} */

@@ -89,6 +89,7 @@ export class Region {
         place: this.place(geometry.coordinates),
         u: properties.u,
         v: properties.v,
+        error: properties.error,
       }));
   }
 

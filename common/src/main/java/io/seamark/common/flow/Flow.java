@@ -29,6 +29,15 @@ public record Flow(Grid grid, Instant time, float[] u, float[] v, float[] uChang
                 Rasters.empty(size));
     }
 
+    /** Whether the error exceeds both 0.1 m/s and half the speed, so that the value should not be steered by. */
+    public boolean isDoubtful(int cell) {
+        return isDoubtful(Math.sqrt(u[cell] * u[cell] + v[cell] * v[cell]), error[cell]);
+    }
+
+    public static boolean isDoubtful(double speed, double error) {
+        return error > Math.max(0.1, speed / 2);
+    }
+
     /** Paths through this flow, with its gaps bridged smoothly; {@link #error} says where not to believe them. */
     public Drift drift() {
         List<float[]> filled = Stream.of(u, v, uChange, vChange)

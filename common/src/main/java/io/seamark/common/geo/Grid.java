@@ -67,6 +67,12 @@ public record Grid(Box box, double resolution, Projection projection) {
         return (projection.ordinate(lat) - projection.ordinate(box.south())) / resolution - 0.5;
     }
 
+    public boolean holds(Position place) {
+        double column = column(place.lon());
+        double row = row(place.lat());
+        return column >= -0.5 && row >= -0.5 && column <= width() - 0.5 && row <= height() - 0.5;
+    }
+
     public double cellWidthM(double row) {
         return resolution * Earth.METRES_PER_DEGREE * Math.cos(Math.toRadians(lat(row)));
     }

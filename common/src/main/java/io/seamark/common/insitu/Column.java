@@ -26,7 +26,15 @@ enum Column {
             "(sst|wtmp|(sea|water|seawater)?surfacetemp(erature)?|тпм|тпо)(deg(rees)?)?([ckf]|celsius|kelvin)?",
             "((sea|water|seawater)temp(erature)?|температураводы)(deg(rees)?)?([ckf]|celsius|kelvin)?",
             "(temp(erature)?|температура)(deg(rees)?)?([ckf]|celsius|kelvin)?"),
-    WIND("(wind(speed|spd)?|wspd|ветер|скоростьветра)(ms|kts?|knots)?");
+    WIND("(wind(speed|spd)?|wspd|ветер|скоростьветра)(ms|kts?|knots)?"),
+    EAST(
+            "((surface)?east(ward)?(sea)?(water)?(current|velocity)|ucur|ewct|wateru|ucurrent|currentu|velu|uvel|uo|ve|u)(c?ms|kts?|knots)?"),
+    NORTH(
+            "((surface)?north(ward)?(sea)?(water)?(current|velocity)|vcur|nsct|waterv|vcurrent|currentv|velv|vvel|vo|vn|v)(c?ms|kts?|knots)?"),
+    SPEED("((current|water|seawater)speed|cspd|hcsp|скоростьтечения)(c?ms|kts?|knots)?"),
+    /** Toward which the water flows, clockwise from north. */
+    DIRECTION(
+            "(currentdir(ection)?|cdir|hcdt|seawatervelocitytodirection|directionofseawatervelocity|направлениетечения)(deg(rees)?)?");
 
     private static final Pattern UNITS = Pattern.compile("(?s)[(\\[,].*");
 

@@ -10,6 +10,7 @@ import io.seamark.common.netcdf.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,10 @@ final class CsvRecords {
                 UnaryOperator<String> tidy =
                         row -> separator.equals(" ") ? row.strip().replaceAll("\\s+", " ") : row;
                 CsvRecords table = new CsvRecords(names(tidy.apply(lines.get(line)), separator));
-                if (table.columns.containsKey(Column.SST)
+                if ((table.has(Column.SST)
+                                || table.has(Column.LAT, Column.LON)
+                                || table.has(Column.EAST, Column.NORTH)
+                                || table.has(Column.SPEED, Column.DIRECTION))
                         && Stream.of(Column.TIME, Column.DATE, Column.YEAR).anyMatch(table.columns::containsKey)) {
                     String body = lines.stream().skip(line + 1L).map(tidy).collect(Collectors.joining("\n"));
                     return table.measurements(rows(body, separator, line + 1), stem, mooring, dayFirst);
@@ -66,7 +70,7 @@ final class CsvRecords {
             }
         }
         throw new BadInputException(
-                "no header was found: expected columns such as time, lat, lon and sst, or NDBC text, or NetCDF");
+                "no header was found: expected columns such as time, lat and lon, with sst or u and v, or NDBC text, or NetCDF");
     }
 
     private static List<String> names(String line, String separator) {
@@ -103,7 +107,7 @@ final class CsvRecords {
 
     private InSituFiles.Read measurements(
             List<Row> all, String stem, Optional<Position> mooring, Optional<Boolean> dayFirst) {
-        if (mooring.isEmpty() && !(columns.containsKey(Column.LAT) && columns.containsKey(Column.LON))) {
+        if (mooring.isEmpty() && !has(Column.LAT, Column.LON)) {
             throw InSituFiles.noPlace(stem);
         }
         // Units, repeated headers, totals and comments have no digit where the time should be.
@@ -123,27 +127,65 @@ final class CsvRecords {
                         .filter(columns::containsKey)
                         .map(column -> headings.get(requireNonNull(columns.get(column))))
                         .collect(Collectors.joining(" ")));
-        return InSituFiles.Read.of(rows.stream().map(row -> {
-            try {
-                if (row.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
-                    throw new BadInputException("it has " + row.cells().size() + " fields and the header "
-                            + headings.size() + "; decimal commas need quotes or another separator");
-                }
-                boolean placed = columns.containsKey(Column.LAT) && columns.containsKey(Column.LON);
-                Position place = placed
-                        ? new Position(degrees(row, Column.LON), degrees(row, Column.LAT))
-                        : mooring.orElseThrow();
-                return Measurement.of(
-                        cell(row, Column.ID).isEmpty() ? stem : cell(row, Column.ID),
-                        times.parse(when(row)),
-                        place.lon(),
-                        place.lat(),
-                        kelvin(row),
-                        number(row, Column.WIND) * (heading(Column.WIND).matches(".*(kts?|knots?|kn)") ? KNOT_M_S : 1));
-            } catch (BadInputException e) {
-                throw new BadInputException("line " + row.line() + ": " + e.getMessage(), e);
+        return InSituFiles.Read.of(
+                rows.stream().map(row -> {
+                    try {
+                        if (row.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
+                            throw new BadInputException("it has " + row.cells().size() + " fields and the header "
+                                    + headings.size() + "; decimal commas need quotes or another separator");
+                        }
+                        Position place = has(Column.LAT, Column.LON)
+                                ? new Position(degrees(row, Column.LON), degrees(row, Column.LAT))
+                                : mooring.orElseThrow();
+                        double[] current = current(row);
+                        return Optional.of(new Reading(
+                                cell(row, Column.ID).isEmpty() ? stem : cell(row, Column.ID),
+                                times.parse(when(row)),
+                                place.lon(),
+                                place.lat(),
+                                kelvin(row),
+                                number(row, Column.WIND)
+                                        * (heading(Column.WIND).matches(".*(kts?|knots?|kn)") ? KNOT_M_S : 1),
+                                current[0],
+                                current[1]));
+                    } catch (BadInputException e) {
+                        throw new BadInputException("line " + row.line() + ": " + e.getMessage(), e);
+                    }
+                }),
+                has(Column.SST));
+    }
+
+    private boolean has(Column... wanted) {
+        return Arrays.stream(wanted).allMatch(columns::containsKey);
+    }
+
+    /** Eastward and northward, in m/s. */
+    private double[] current(Row row) {
+        try {
+            if (has(Column.EAST, Column.NORTH)) {
+                return new double[] {metresPerSecond(row, Column.EAST), metresPerSecond(row, Column.NORTH)};
             }
-        }));
+            double speed = metresPerSecond(row, Column.SPEED);
+            double degrees = number(row, Column.DIRECTION);
+            double toward = Math.abs(degrees) <= 360 ? Math.toRadians(degrees) : Double.NaN;
+            return new double[] {speed * Math.sin(toward), speed * Math.cos(toward)};
+        } catch (BadInputException e) {
+            // A table of temperatures is not refused for a column that only looks like a current.
+            if (has(Column.SST)) {
+                return new double[] {Double.NaN, Double.NaN};
+            }
+            throw e;
+        }
+    }
+
+    private double metresPerSecond(Row row, Column column) {
+        String heading = heading(column);
+        double unit = heading.matches(".*(kts?|knots?|kn)")
+                ? KNOT_M_S
+                : heading.matches(".*(cm|см|centimet(er|re)s?)(per)?(s|с|sec|second)1?")
+                        ? 0.01
+                        : heading.matches(".*mm(per)?(s|sec)1?") ? 0.001 : 1;
+        return unit * number(row, column);
     }
 
     private String cell(Row row, Column column) {

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
 /**
- * Reads CSV, NDBC text and NetCDF, told apart by content and perhaps gzipped.
+ * Reads CSV, NDBC text, CODAR totals and NetCDF, told apart by content and perhaps gzipped.
  *
  * @param stations the places of moored buoys whose files do not give them, by the start of the file's name
  * @param dayFirst how to read 01/02/2024, if the file does not show it
@@ -32,19 +32,37 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
     private static final int FIELD_COST = 50;
     static final int RECORD_COST = 300;
 
-    /** The measurements of a file, and how many of its records had no usable temperature or place. */
-    public record Read(List<Measurement> measurements, int unusable) {
-        static Read of(Stream<Optional<Measurement>> records) {
-            List<Optional<Measurement>> all = records.toList();
-            List<Measurement> usable = all.stream().flatMap(Optional::stream).toList();
+    /**
+     * The temperatures of a file, and its places and currents.
+     *
+     * @param unusable how many of its records gave nothing of what the file is chiefly about
+     */
+    public record Read(List<Measurement> measurements, List<Fix> fixes, int unusable) {
+        /** A record is empty if it is flagged bad. */
+        static Read of(Stream<Optional<Reading>> records, boolean hasTemperatures) {
+            List<Optional<Reading>> all = records.toList();
+            List<Reading> good = all.stream().flatMap(Optional::stream).toList();
             if (all.isEmpty()) {
                 throw new BadInputException("it has a header but no records");
             }
-            if (usable.isEmpty()) {
-                throw new BadInputException(
-                        "none of its " + all.size() + " records has a place and a sea temperature; check the units");
+            List<Measurement> measurements = good.stream()
+                    .flatMap(reading -> reading.measurement().stream())
+                    .toList();
+            long withCurrents = good.stream()
+                    .filter(reading -> !Double.isNaN(reading.u() + reading.v()))
+                    .count();
+            boolean tooFast = 10 * good.stream().filter(Reading::isTooFast).count() > withCurrents;
+            if (tooFast && measurements.isEmpty()) {
+                throw new BadInputException("its currents are too fast for m/s; name their unit, as in 'u (cm/s)'");
             }
-            return new Read(usable, all.size() - usable.size());
+            List<Fix> fixes = good.stream()
+                    .flatMap(reading -> reading.fix(!tooFast).stream())
+                    .toList();
+            if (measurements.isEmpty() && fixes.size() < (hasTemperatures && withCurrents == 0 ? 2 : 1)) {
+                throw new BadInputException("none of its " + all.size() + " records has a place"
+                        + (hasTemperatures ? " and a sea temperature" : "") + "; check the units");
+            }
+            return new Read(measurements, fixes, all.size() - (hasTemperatures ? measurements : fixes).size());
         }
     }
 
@@ -95,7 +113,7 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
 
     /** The name stands in for the platform's id where the file has none. */
     public Read read(String name, byte[] content) {
-        String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt|nc|gz|drift))+$", "");
+        String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt|nc|gz|drift|tuv))+$", "");
         if (NetcdfReader.recognises(content)) {
             try (NetcdfReader file = NetcdfReader.open(content)) {
                 return NetcdfRecords.read(file, stem);
@@ -114,6 +132,9 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
         }
         String text = SavedText.decode(content);
         requireBearable(text);
+        if (RadarTotals.recognises(text)) {
+            return RadarTotals.read(text);
+        }
         return NdbcText.recognises(text)
                 ? NdbcText.read(text, stem, mooring)
                 : CsvRecords.read(text, stem, mooring, dayFirst);

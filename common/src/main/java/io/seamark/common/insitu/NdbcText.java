@@ -45,18 +45,24 @@ final class NdbcText {
         if (mooring.isEmpty() && !names.contains("LAT")) {
             throw InSituFiles.noPlace(stem.substring(0, Math.min(5, stem.length())));
         }
-        return InSituFiles.Read.of(IntStream.range(header + 1, lines.size())
-                .filter(line -> lines.get(line).chars().anyMatch(Character::isDigit)
-                        && !lines.get(line).strip().startsWith("#"))
-                .mapToObj(line -> {
-                    try {
-                        return record(
-                                names, words(lines.get(line)), stem.substring(0, Math.min(5, stem.length())), mooring);
-                    } catch (BadInputException | DateTimeException e) {
-                        throw new BadInputException(
-                                "line " + (line + 1) + " does not fit the NDBC header: " + Causes.describe(e), e);
-                    }
-                }));
+        return InSituFiles.Read.of(
+                IntStream.range(header + 1, lines.size())
+                        .filter(line -> lines.get(line).chars().anyMatch(Character::isDigit)
+                                && !lines.get(line).strip().startsWith("#"))
+                        .mapToObj(line -> {
+                            try {
+                                return record(
+                                        names,
+                                        words(lines.get(line)),
+                                        stem.substring(0, Math.min(5, stem.length())),
+                                        mooring);
+                            } catch (BadInputException | DateTimeException e) {
+                                throw new BadInputException(
+                                        "line " + (line + 1) + " does not fit the NDBC header: " + Causes.describe(e),
+                                        e);
+                            }
+                        }),
+                true);
     }
 
     private static List<String> words(String line) {
@@ -78,7 +84,7 @@ final class NdbcText {
         return Integer.parseInt(word);
     }
 
-    private static Optional<Measurement> record(
+    private static Optional<Reading> record(
             List<String> names, List<String> words, String id, Optional<Position> mooring) {
         int needed = 1
                 + Stream.of("WTMP", "WSPD", "LAT", "LON")
@@ -103,12 +109,14 @@ final class NdbcText {
         Position place = names.contains("LAT")
                 ? new Position(value.applyAsDouble("LON"), value.applyAsDouble("LAT"))
                 : mooring.orElseThrow();
-        return Measurement.of(
+        return Optional.of(new Reading(
                 id,
                 time,
                 place.lon(),
                 place.lat(),
                 value.applyAsDouble("WTMP") + ZERO_CELSIUS,
-                value.applyAsDouble("WSPD"));
+                value.applyAsDouble("WSPD"),
+                Double.NaN,
+                Double.NaN));
     }
 }

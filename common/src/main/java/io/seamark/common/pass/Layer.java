@@ -39,7 +39,17 @@ public enum Layer {
     /** Kelvin that have already been added to the SST for the cool skin. */
     SKIN_CORRECTION,
     /** The share of the sea that ice covers, 0 to 1. */
-    ICE_FRACTION;
+    ICE_FRACTION,
+    /** Metres per second at 10 m. */
+    WIND_EAST,
+    WIND_NORTH,
+    /** Metres per second at the surface, from altimetry or an ocean model. */
+    CURRENT_EAST,
+    CURRENT_NORTH,
+    /** Metres above the geoid. */
+    SEA_LEVEL,
+    /** Metres above the mean sea surface, and so without the lasting currents. */
+    SEA_LEVEL_ANOMALY;
 
     /** A pass needs one of these channels to give SST. It can do without any other. */
     public boolean isWindow() {

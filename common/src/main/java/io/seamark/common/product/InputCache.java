@@ -1,5 +1,6 @@
 package io.seamark.common.product;
 
+import io.seamark.common.geo.Grid;
 import java.util.function.Function;
 
 /**
@@ -10,10 +11,17 @@ public final class InputCache<T> {
     private static final long BUDGET_BYTES = Runtime.getRuntime().maxMemory() / 2;
 
     private final NearbyCache<String, T> cache = new NearbyCache<>(BUDGET_BYTES / 1024);
+    private final Function<Item, Grid> grid;
     private final int bytesPerCell;
     private final Function<Item, T> prepare;
 
     public InputCache(int bytesPerCell, Function<Item, T> prepare) {
+        this(item -> item.region().grid(), bytesPerCell, prepare);
+    }
+
+    /** For inputs that are prepared on another grid than their region's. */
+    public InputCache(Function<Item, Grid> grid, int bytesPerCell, Function<Item, T> prepare) {
+        this.grid = grid;
         this.bytesPerCell = bytesPerCell;
         this.prepare = prepare;
     }
@@ -22,7 +30,7 @@ public final class InputCache<T> {
         // Not computed inside the cache: its lock would be held while the work waits for the common pool.
         return cache.get(item.data().checksum()).orElseGet(() -> {
             T value = prepare.apply(item);
-            cache.put(item.data().checksum(), value, item, item.region().grid().size() / 1024 * bytesPerCell + 1);
+            cache.put(item.data().checksum(), value, item, grid.apply(item).size() / 1024 * bytesPerCell + 1);
             return value;
         });
     }

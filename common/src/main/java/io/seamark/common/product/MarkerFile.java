@@ -25,6 +25,8 @@ public final class MarkerFile {
                     .put("u", Json.rounded(marker.u(), 3))
                     .put("v", Json.rounded(marker.v(), 3))
                     .put("error", Json.rounded(marker.error(), 3))
+                    .put("error_along", Json.rounded(marker.errorAlong(), 3))
+                    .put("error_across", Json.rounded(marker.errorAcross(), 3))
                     .put("start", marker.start().toString())
                     .put("end", marker.end().toString())
                     .put("similarity", Json.rounded(marker.similarity(), 3));
@@ -44,6 +46,9 @@ public final class MarkerFile {
                             properties.path("u").asDouble(),
                             properties.path("v").asDouble(),
                             properties.path("error").asDouble(),
+                            properties
+                                    .path("error_along")
+                                    .asDouble(properties.path("error").asDouble()),
                             times.computeIfAbsent(properties.path("start").asText(), Instant::parse),
                             times.computeIfAbsent(properties.path("end").asText(), Instant::parse),
                             properties.path("similarity").asDouble());

@@ -28,6 +28,9 @@ public final class PassFiles {
     /** The figure of a scene that was placed by an orbit: the days between the pass and its TLE. */
     public static final String TLE_AGE = "tle_age_days";
 
+    /** The platform of an ocean field that holds the whole surface current, and not only its geostrophic part. */
+    public static final String OCEAN_MODEL = "ocean model";
+
     private record Stored(String name, Packing packing, String longName, String units) {}
 
     private static final Set<Layer> REQUIRED_BY_GDS =
@@ -64,6 +67,13 @@ public final class PassFiles {
                 new Stored("brightness_temperature_11p2um", Packing.TEMPERATURE, "11.2 um brightness temperature", "K");
             case ICE_FRACTION ->
                 new Stored("sea_ice_fraction", new Packing(NumberType.BYTE, 0.01, 0), "sea ice area fraction", "1");
+            case WIND_EAST -> new Stored("eastward_wind", Packing.shorts(0.01), "eastward 10 m wind", "m s-1");
+            case WIND_NORTH -> new Stored("northward_wind", Packing.shorts(0.01), "northward 10 m wind", "m s-1");
+            case CURRENT_EAST -> new Stored("eastward_current", Packing.shorts(0.001), "eastward current", "m s-1");
+            case CURRENT_NORTH -> new Stored("northward_current", Packing.shorts(0.001), "northward current", "m s-1");
+            case SEA_LEVEL -> new Stored("sea_level", Packing.shorts(0.0001), "sea level above the geoid", "m");
+            case SEA_LEVEL_ANOMALY ->
+                new Stored("sea_level_anomaly", Packing.shorts(0.0001), "sea level above its mean", "m");
             case T11 ->
                 new Stored("brightness_temperature_11um", Packing.TEMPERATURE, "11 um brightness temperature", "K");
             case T12 ->

@@ -13,6 +13,8 @@ public enum Product {
     FIRST_GUESS(Topics.SCENES, FileType.NETCDF),
     /** One time of a supplied weather model, cut to a region. */
     WEATHER(Topics.SCENES, FileType.NETCDF),
+    /** One time of supplied altimetry or of an ocean model, cut to a region. */
+    OCEAN_FIELD(Topics.SCENES, FileType.NETCDF),
     SST(Topics.SST, FileType.NETCDF),
     SST_HOURLY(Topics.COMPOSITES, FileType.NETCDF),
     DIURNAL_CYCLE(Topics.COMPOSITES, FileType.NETCDF),

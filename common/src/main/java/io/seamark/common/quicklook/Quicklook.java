@@ -4,6 +4,7 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Position;
 import io.seamark.common.raster.Rasters;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A map with coast, axes, colour bar, date and the credits that its sources ask for. */
@@ -22,6 +23,10 @@ public final class Quicklook {
     private static final double CREDIT_SIZE = 10;
 
     private static final Canvas.Pen ARROW = new Canvas.Pen(Canvas.INK, 1.2);
+
+    private static final Canvas.Pen FAINT_ARROW = new Canvas.Pen(Canvas.INK, 1, 0.4);
+    private static final int HATCH = 0xC9CDD2;
+    private static final int HATCH_PIXELS = 7;
 
     private final MapFrame frame;
     private final Canvas canvas;
@@ -84,24 +89,42 @@ public final class Quicklook {
     }
 
     /** An arrow centred on a place; its parts are in pixels. */
-    public void arrow(Position at, double east, double north) {
-        arrowTo(frame.x(at.lon()) + east / 2, frame.y(at.lat()) - north / 2, east, north);
+    public void arrow(Position at, double east, double north, boolean doubtful) {
+        arrowTo(
+                frame.x(at.lon()) + east / 2,
+                frame.y(at.lat()) - north / 2,
+                east,
+                north,
+                doubtful ? FAINT_ARROW : ARROW);
+    }
+
+    /** Pale stripes over some cells of the grid. */
+    public void hatch(IntPredicate cells) {
+        int gridWidth = frame.grid().width();
+        for (int y = 0; y < frame.height(); y++) {
+            int rowStart = (int) Math.round(frame.row(y)) * gridWidth;
+            for (int x = 0; x < frame.width(); x++) {
+                if ((x + y) % HATCH_PIXELS < 2 && cells.test(rowStart + (int) Math.round(frame.column(x)))) {
+                    canvas.pixels[(TOP + y) * canvas.width + LEFT + x] = HATCH;
+                }
+            }
+        }
     }
 
     /** Shows, beside the date, what an arrow of a given length means. */
     public void arrowKey(double pixelsLong, String meaning) {
         double right = canvas.width - 28 - Lettering.width(meaning, 13);
         canvas.unclip();
-        arrowTo(right - 6, 41, pixelsLong, 0);
+        arrowTo(right - 6, 41, pixelsLong, 0, ARROW);
         canvas.write(meaning, right, 45, 13, Canvas.INK);
         canvas.clipTo(frame.bounds());
     }
 
-    private void arrowTo(double x, double y, double east, double north) {
+    private void arrowTo(double x, double y, double east, double north, Canvas.Pen pen) {
         double head = Math.min(0.45, 4.5 / Math.max(1e-6, Math.hypot(east, north)));
-        canvas.line(x - east, y + north, x, y, ARROW);
-        canvas.line(x - head * (east + north / 2), y + head * (north - east / 2), x, y, ARROW);
-        canvas.line(x - head * (east - north / 2), y + head * (north + east / 2), x, y, ARROW);
+        canvas.line(x - east, y + north, x, y, pen);
+        canvas.line(x - head * (east + north / 2), y + head * (north - east / 2), x, y, pen);
+        canvas.line(x - head * (east - north / 2), y + head * (north + east / 2), x, y, pen);
     }
 
     /** A short stroke centred on a place, at an angle anticlockwise from east. */

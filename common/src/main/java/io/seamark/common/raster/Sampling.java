@@ -22,4 +22,26 @@ public final class Sampling {
                 values[first + rowStep] + right * (values[first + rowStep + columnStep] - values[first + rowStep]);
         return lower + up * (upper - lower);
     }
+
+    /** Catmull-Rom interpolation, which smears filaments far less than bilinear would. Edges are held. */
+    public static double cubic(float[] values, int width, double column, double row) {
+        int lastRow = values.length / width - 1;
+        int x = (int) Math.floor(column);
+        int y = (int) Math.floor(row);
+        double sum = 0;
+        for (int dy = -1; dy <= 2; dy++) {
+            int start = Math.max(0, Math.min(lastRow, y + dy)) * width;
+            double line = 0;
+            for (int dx = -1; dx <= 2; dx++) {
+                line += weight(column - x - dx) * values[start + Math.max(0, Math.min(width - 1, x + dx))];
+            }
+            sum += weight(row - y - dy) * line;
+        }
+        return sum;
+    }
+
+    private static double weight(double offset) {
+        double d = Math.abs(offset);
+        return d < 1 ? (1.5 * d - 2.5) * d * d + 1 : ((-0.5 * d + 2.5) * d - 4) * d + 2;
+    }
 }

@@ -25,7 +25,8 @@ public enum Step {
         return switch (this) {
             case INGEST -> List.of(Topics.ARRIVALS);
             case SST -> List.of(Topics.SCENES);
-            case DIURNAL, CURRENT -> List.of(Topics.SST);
+            case DIURNAL -> List.of(Topics.SST);
+            case CURRENT -> List.of(Topics.SST, Topics.SCENES);
             case COMPOSITE -> List.of(Topics.SST, Topics.CURRENTS);
             case EDDY -> List.of(Topics.COMPOSITES, Topics.CURRENTS);
         };

@@ -113,6 +113,8 @@ class InSituFilesTest {
         file.variable("TEMP", Packing.FLOAT, new float[] {Float.NaN, 9, 9, 15.5f}, "traj", "time")
                 .describe("temperature", "degC");
         file.variable("TEMP_QC", Packing.plain(NumberType.BYTE), new float[] {1, 4, 3, 1}, "traj", "time");
-        assertThat(FILES.read("a.nc", file.toBytes())).isEqualTo(new InSituFiles.Read(List.of(EXPECTED), 3));
+        InSituFiles.Read read = FILES.read("a.nc", file.toBytes());
+        assertThat(read.measurements()).containsExactly(EXPECTED);
+        assertThat(read.unusable()).isEqualTo(3);
     }
 }

@@ -17,16 +17,23 @@ public final class Advection {
     private static final float BESIDE_CLOUD = 0.15f;
 
     /** Unlike the reference, a value may be cloud or a front that has moved: others on the path must bear it out. */
-    private static final float UNLIKE_REFERENCE = 0.05f;
+    private static final float UNLIKE_REFERENCE = 0.02f;
 
     /** The weight at which the result is halfway between the plain composite and the advected values. */
-    private static final double PLAIN_WEIGHT = 0.1;
+    private static final double PLAIN_WEIGHT = 0.08;
+
+    /** The weight at which a value is halfway to the mean of its surroundings. */
+    private static final float SOFT_WEIGHT = 0.4f;
+
+    private static final double SOFT_KM = 4;
+    private static final double LEAST_WEIGHT = 0.02;
 
     private static final double BLEND_SIGMA_CELLS = 2;
     private static final int BAND_NODES = 16;
 
     private final int width;
     private final int height;
+    private final double softCells;
     private final Stack.PixelTest plausible;
     private final Instant centre;
     private final Trails trails;
@@ -41,6 +48,7 @@ public final class Advection {
         trails = new Trails(stack, flow);
         passes = trails.passes.toArray(StackedPass[]::new);
         land = LandMask.on(flow.grid());
+        softCells = SOFT_KM / flow.grid().typicalCellKm();
     }
 
     public Composite improve(Composite plain, Instant windowEnd) {
@@ -67,7 +75,27 @@ public final class Advection {
                 result.sst()[cell] = own + Math.min(trust[cell], smoothTrust[cell]) * (result.sst()[cell] - own);
             }
         }
+        soften(result.sst(), trust);
         return result;
+    }
+
+    /** Where the water was seen little or long ago, its finest detail is noise, cloud or out of place. */
+    private void soften(float[] sst, float[] trust) {
+        float[] weights = new float[sst.length];
+        float[] weighted = new float[sst.length];
+        for (int cell = 0; cell < sst.length; cell++) {
+            weights[cell] = Float.isNaN(sst[cell] + trust[cell])
+                    ? 0
+                    : (float) (LEAST_WEIGHT + PLAIN_WEIGHT * trust[cell] / (1 - trust[cell]));
+            weighted[cell] = weights[cell] == 0 ? 0 : weights[cell] * sst[cell];
+        }
+        float[] sums = Gaussian.smooth(weighted, width, softCells);
+        float[] totals = Gaussian.smooth(weights, width, softCells);
+        for (int cell = 0; cell < sst.length; cell++) {
+            if (weights[cell] > 0) {
+                sst[cell] += SOFT_WEIGHT / (SOFT_WEIGHT + weights[cell]) * (sums[cell] / totals[cell] - sst[cell]);
+            }
+        }
     }
 
     private static void blend(float[] below, float[] above, float up, float[] into) {

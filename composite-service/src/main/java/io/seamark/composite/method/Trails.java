@@ -24,12 +24,12 @@ final class Trails {
     private static final double NODE_KM = 4;
 
     /** Water warms, cools and mixes, so a value counts half at this many hours from the centre. */
-    private static final float HALF_WEIGHT_HOURS = 12;
+    private static final float HALF_WEIGHT_HOURS = 10;
 
     /** A value counts 60 % when the end of its path is uncertain by this much. */
-    private static final float TOLERATED_KM = 8;
+    private static final float TOLERATED_KM = 14;
 
-    private static final float UNKNOWN_FLOW_M_S = 0.6f;
+    private static final float UNKNOWN_FLOW_M_S = 1;
 
     /** Cells from one node to the next. */
     final int step;

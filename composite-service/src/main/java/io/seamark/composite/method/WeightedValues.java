@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** The temperatures that one parcel of water was seen to have, each with a weight. Used again for each cell. */
 final class WeightedValues {
     /** Values this far from the weighted median, in kelvin, count a quarter. */
-    private static final float AGREEMENT_KELVIN = 0.45f;
+    private static final float AGREEMENT_KELVIN = 1;
 
     /** The bits of each value above those of its weight. Both are positive, so these sort as the values do. */
     private final long[] entries;

@@ -222,6 +222,6 @@ class CompositeMethodsTest {
         Arrays.fill(flow.error(), error);
         Composite advected = new Advection(stack, (pass, cell) -> true, flow)
                 .improve(composite(stack, Observation.Kind.INFRARED), MIDNIGHT.plus(Duration.ofDays(1)));
-        assertThat((double) advected.sst()[MIDDLE]).isCloseTo(expected, within(0.2));
+        assertThat((double) advected.sst()[MIDDLE]).isCloseTo(expected, within(0.3));
     }
 }

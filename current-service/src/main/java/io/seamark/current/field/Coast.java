@@ -1,33 +1,21 @@
 package io.seamark.current.field;
 
 import io.seamark.common.geo.LandMask;
-import io.seamark.common.raster.Gaussian;
-import io.seamark.current.field.StreamSplines.Tensors;
 
 /** The condition that no water flows through the shore. It may slip along it, as boundary currents do. */
 final class Coast {
     /** The shore is rounded over this distance: the field cannot follow every bay. */
-    private static final double ROUNDING_KM = 8;
+    private static final double ROUNDING_KM = 6;
 
-    private static final double ALLOWED_M_S = 0.006;
+    /** Held tighter, a jet that hugs a ragged shore would be stopped at each cape. */
+    private static final double ALLOWED_M_S = 0.05;
 
     private Coast() {}
 
     /** Weights on the velocity across the shore. */
     static Tensors weights(Tile tile) {
-        boolean[] land = LandMask.on(tile.grid());
         int wide = tile.nodesWide();
-        int gridWidth = tile.grid().width();
-        float[] share = new float[tile.nodes()];
-        for (int node = 0; node < share.length; node++) {
-            int row = tile.firstRow() + Math.min(tile.height() - 1, node / wide * tile.stride());
-            share[node] =
-                    land[row * gridWidth + tile.firstColumn() + Math.min(tile.width() - 1, node % wide * tile.stride())]
-                            ? 1
-                            : 0;
-        }
-        share = Gaussian.smooth(
-                share, wide, Math.max(1, ROUNDING_KM / tile.grid().typicalCellKm() / tile.stride()));
+        float[] share = landShare(tile, Math.max(tile.nodeKm(), ROUNDING_KM));
         Tensors weights = new Tensors(share.length);
         for (int line = 1; line < tile.nodesHigh() - 1; line++) {
             for (int node = line * wide + 1; node < (line + 1) * wide - 1; node++) {
@@ -35,11 +23,32 @@ final class Coast {
                 double north = (share[node + wide] - share[node - wide]) / tile.cellHeightM(line);
                 double size = Math.hypot(east, north);
                 if (share[node] > 0.35 && share[node] < 0.8 && size > 0) {
-                    weights.add(node, (float) (1 / (ALLOWED_M_S * ALLOWED_M_S)), (float) (east / size), (float)
-                            (north / size));
+                    weights.add(
+                            node,
+                            (float) Math.pow(tile.nodeKm() / Tile.NODE_KM / ALLOWED_M_S, 2),
+                            (float) (east / size),
+                            (float) (north / size));
                 }
             }
         }
         return weights;
+    }
+
+    /** 0 at the shore, and nearly 1 from twice a distance out. */
+    static float[] openness(Tile tile, double km) {
+        float[] share = landShare(tile, km);
+        for (int node = 0; node < share.length; node++) {
+            share[node] = Math.max(0, 1 - 2 * share[node]);
+        }
+        return share;
+    }
+
+    static float[] landShare(Tile tile, double sigmaKm) {
+        boolean[] land = LandMask.on(tile.grid());
+        float[] share = new float[tile.nodes()];
+        for (int node = 0; node < share.length; node++) {
+            share[node] = land[tile.cell(node)] ? 1 : 0;
+        }
+        return tile.smooth(share, sigmaKm);
     }
 }

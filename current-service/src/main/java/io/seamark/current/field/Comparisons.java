@@ -4,25 +4,27 @@ import io.seamark.common.flow.Drift;
 import io.seamark.common.raster.Rasters;
 import io.seamark.current.field.Schedule.Pair;
 import io.seamark.current.field.Schedule.Phase;
+import io.seamark.current.forcing.WindDrift;
 import io.seamark.current.image.WaterImage;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares the pairs of a tile's images along a flow, and sums what they say about it and about each image's shift. */
 final class Comparisons {
-    /** Each step needs the pulls, new equations the weights too, and the field's error all. */
+    /** Each step needs the residuals, new equations the weights too, and the field's error all. */
     enum Sums {
-        PULLS,
+        RESIDUALS,
         WEIGHTS_TOO,
         ALL
     }
 
     private static final double DAY = 86_400;
-    private static final double MEMORY_DAYS = 2;
     private static final double MEETING_SPREAD = 0.3;
     private static final int PAIRS_AT_ONCE = 8;
     private static final int LINES_AT_ONCE = 4;
@@ -30,22 +32,25 @@ final class Comparisons {
     /** Beyond this many pairs a day, more of them mostly repeat the same errors. */
     private static final double INDEPENDENT_PAIRS_A_DAY = 12;
 
+    /** Of the images against the penalties. */
+    private static final double WEIGHT = 1.2;
+
     final NormalTerms terms;
+    final List<SmoothImage> images;
+    final PassingMotion passing;
 
     private final Tile tile;
-    private final List<SmoothImage> images;
 
     /** Of each image, from the centre time. */
     private final double[] days;
 
-    private final Registration registration;
     private final List<Mismatch> mismatches;
-    private final int[][] wantedNodes;
+    private final int[] allTraced;
 
     /** On the finest band paths move little, so a phase goes on tracing only where its first step found both images clear. */
     private final Map<Pair, int[]> worthTracing = new ConcurrentHashMap<>();
 
-    Comparisons(Tile tile, Instant centre, List<WaterImage> sources) {
+    Comparisons(Tile tile, Instant centre, List<WaterImage> sources, WindDrift wind) {
         this.tile = tile;
         images = sources.parallelStream()
                 .map(image -> new SmoothImage(tile, image, centre))
@@ -53,8 +58,9 @@ final class Comparisons {
         days = sources.stream()
                 .mapToDouble(image -> Duration.between(centre, image.time()).toSeconds() / DAY)
                 .toArray();
-        registration = new Registration(tile, days);
-        wantedNodes = LeadIn.wantedNodes(tile, images, days);
+        passing = new PassingMotion(
+                tile, centre, Arrays.stream(days).map(day -> day * DAY).toArray(), wind);
+        allTraced = IntStream.range(0, tile.tracedWide() * tile.tracedHigh()).toArray();
         terms = new NormalTerms(tile);
         mismatches =
                 Stream.generate(() -> new Mismatch(tile)).limit(PAIRS_AT_ONCE).toList();
@@ -70,17 +76,14 @@ final class Comparisons {
 
     /** Replaces the terms by those of a flow, and moves each image's shift one step on. */
     void sum(Phase phase, Drift drift, Sums wanted) {
-        terms.clearPulls();
-        if (wanted != Sums.PULLS) {
-            terms.clearWeights();
-        }
+        terms.clearResiduals();
         for (int first = 0; first < phase.pairs().size(); first += PAIRS_AT_ONCE) {
             sumGroup(phase, first, drift, wanted);
         }
-        if (wanted == Sums.PULLS) {
-            terms.holdPullsToWeights();
+        if (wanted == Sums.RESIDUALS) {
+            terms.holdResidualsToWeights();
         }
-        registration.update();
+        passing.update();
     }
 
     private void sumGroup(Phase phase, int first, Drift drift, Sums wanted) {
@@ -88,18 +91,18 @@ final class Comparisons {
         List<Pair> group = phase.pairs().subList(first, Math.min(count, first + PAIRS_AT_ONCE));
         float[] shares = new float[group.size()];
         float[] meetingDays = new float[group.size()];
-        double[][] shiftSums = new double[group.size()][];
+        PassingMotion.Sums[] shiftSums = new PassingMotion.Sums[group.size()];
         Rasters.forEachRow(group.size(), i -> {
             measure(group.get(i), phase, drift, mismatches.get(i));
-            shares[i] = (float) (independence(phase) * recency(group.get(i)));
-            meetingDays[i] = (float) (Math.max(-Drift.CHANGE_LIMIT_SECONDS, meeting(group.get(i))) / DAY);
-            shiftSums[i] = Registration.sums(mismatches.get(i), shares[i]);
+            shares[i] = (float) independence(phase);
+            meetingDays[i] = (float) (meeting(group.get(i)) / DAY);
+            shiftSums[i] = passing.sums(mismatches.get(i), shares[i]);
         });
         // Sums are always taken in the order of the pairs, so that the result does not depend on the cores.
         Rasters.forEachBand(tile.nodesHigh(), LINES_AT_ONCE, (firstLine, endLine) -> {
             for (int i = 0; i < shares.length; i++) {
                 for (int line = firstLine; line < endLine; line++) {
-                    terms.add(mismatches.get(i), meetingDays[i], shares[i], line, wanted != Sums.PULLS);
+                    terms.add(mismatches.get(i), meetingDays[i], shares[i], line, wanted != Sums.RESIDUALS);
                     if (wanted == Sums.ALL) {
                         terms.addForError(mismatches.get(i), (first + i) * NormalTerms.PARTS / count, shares[i], line);
                     }
@@ -107,20 +110,17 @@ final class Comparisons {
             }
         });
         for (int i = 0; i < group.size(); i++) {
-            registration.add(shiftSums[i], group.get(i).earlier(), group.get(i).later());
+            passing.add(group.get(i), shiftSums[i]);
         }
     }
 
     /** How much of a measurement of its own each node is. Smoothing makes neighbours repeat one another. */
     private double independence(Phase phase) {
         double span = Math.max(1, days[days.length - 1] - days[0]);
-        return Math.min(1, INDEPENDENT_PAIRS_A_DAY * span / phase.pairs().size()) / (2 * phase.reach() + 1);
-    }
-
-    /** Pairs from before the window count little, and so decide only where the window was cloudy. */
-    private double recency(Pair pair) {
-        double daysEarly = (-Drift.CHANGE_LIMIT_SECONDS - meeting(pair)) / DAY;
-        return daysEarly <= 0 ? 1 : Math.exp(-daysEarly / MEMORY_DAYS);
+        return WEIGHT
+                * Math.min(1, INDEPENDENT_PAIRS_A_DAY * span / phase.pairs().size())
+                * Math.pow(tile.nodeKm() / Tile.NODE_KM, 2)
+                / (2 * phase.reach() + 1);
     }
 
     /** In seconds. Pairs meet at different shares of their intervals, so that together they feel the whole of each path. */
@@ -130,16 +130,19 @@ final class Comparisons {
     }
 
     private void measure(Pair pair, Phase phase, Drift drift, Mismatch into) {
-        int[] nodes = worthTracing.getOrDefault(pair, wantedNodes[pair.later()]);
+        int[] nodes = worthTracing.getOrDefault(pair, allTraced);
         if (nodes.length == 0
                 || images.get(pair.earlier()).isEmpty()
                 || images.get(pair.later()).isEmpty()) {
             into.clear();
             return;
         }
-        Paths back = new Paths(tile, images.get(pair.earlier()), registration.of(pair.earlier()));
-        Paths forth = new Paths(tile, images.get(pair.later()), registration.of(pair.later()));
+        Paths back = new Paths(tile, images.get(pair.earlier()));
+        Paths forth = new Paths(tile, images.get(pair.later()));
         Paths.trace(drift, meeting(pair), nodes, back, forth);
+        Vectors displacement = passing.displacement(pair, nodes);
+        back.displace(nodes, displacement, -0.5f);
+        forth.displace(nodes, displacement, 0.5f);
         into.measure(phase, back, forth);
         if (phase.isFinest()) {
             worthTracing.computeIfAbsent(pair, first -> into.tracedAround());

@@ -1,87 +1,88 @@
 package io.seamark.current.field;
 
-import io.seamark.common.raster.Gaussian;
-import io.seamark.current.field.StreamSplines.Tensors;
-import io.seamark.current.field.StreamSplines.Vectors;
-import java.util.List;
+import java.util.Optional;
 
-/** The error of the field: what the images leave open, how far parts of the window disagree, and a share of the speed. */
-final class FieldError {
-    private static final double COHERENCE_KM = 20;
-    private static final double CHANCE_COHERENCE = 0.25;
+/**
+ * The field's error at each node, in m/s: a sum of variances, one for each sign of doubt. The factors were fitted on
+ * several seas at once, so that about 68 % of true errors are smaller and few are far larger (docs/methods.md).
+ *
+ * @param open what the equations alone leave open, which says whether the field is constrained at all
+ */
+record FieldError(float[] along, float[] across, float[] open) {
+    /** The penalty is looser than real seas are, so what is open counts in full only from about this size. */
+    private static final double OPEN_M_S = 0.1;
 
-    /** These weights were set on simulated seas, so that about 68 % of true errors are smaller. */
-    private static final double OPEN = 1.8;
+    private static final double OPEN = 2.6;
 
-    private static final double DISAGREEMENT = 1.2;
-    private static final double SHARE_OF_SPEED = 0.08;
+    /** More is open in fast water. For each m/s. */
+    private static final double OPEN_AT_SPEED = 4;
 
-    /** The further share where the pattern has almost no gradient along the flow. */
-    private static final double UNSEEN_SHARE = 0.6;
+    /** A broad front may carry a jet of any speed that is left open. For each kelvin a kilometre. */
+    private static final double OPEN_AT_FRONT = 160;
 
-    private static final double ENOUGH_ALONG = 0.03;
+    /** Weaker fronts than this carry little, in kelvin a kilometre. */
+    private static final double FRONT = 0.04;
 
-    private final Tile tile;
-    private final StreamSplines splines;
-    private final NormalTerms terms;
-    private final BandMatrix prior;
-    private final double sigmaNodes;
+    private static final double UNEXPLAINED = 65;
+    private static final double DEPARTURE = 0.3;
 
-    FieldError(Tile tile, StreamSplines splines, NormalTerms terms, BandMatrix prior) {
-        this.tile = tile;
-        this.splines = splines;
-        this.terms = terms;
-        this.prior = prior;
-        sigmaNodes = Math.max(3, COHERENCE_KM / tile.grid().typicalCellKm() / tile.stride());
+    /** A faint pattern that neither fits well nor agrees with the day before. */
+    private static final double RESTLESS = 450;
+
+    /** A jet along the shore, hidden in a faint pattern. */
+    private static final double HIDDEN_INSHORE_M_S = 2.5;
+
+    /** A faint pattern that is seen only twice a day. */
+    private static final double SELDOM_SEEN_M_S = 0.3;
+
+    /** Without an earlier field, the fit has had less time to bring jets and eddies up to speed. */
+    private static final double FIRST_SIGHT_SHARE = 0.15;
+
+    private static final double FIRST_SIGHT_AT_FRONT = 6;
+
+    /** Of the variances that have no direction of their own. */
+    private static final double SHARE_ALONG = 0.7;
+
+    /** Errors level off toward this, since few currents are faster. */
+    private static final double WIDEST_M_S = 1.5;
+
+    static FieldError of(
+            Doubts doubts, Tensors covariance, MeanFronts fronts, Optional<Prior> memory, double usualHours) {
+        int nodes = doubts.tile.nodes();
+        float[] unseen = doubts.speedUnseen();
+        float[] faint = doubts.faintness();
+        float[] unexplained = doubts.unexplained();
+        float[] squaredSpeed = doubts.squaredSpeedAround();
+        float[] land = doubts.landAround();
+        float[] departure = memory.map(doubts::departure).orElseGet(() -> new float[nodes]);
+        float[] firstSight = doubts.firstSight(memory);
+        FieldError error = new FieldError(new float[nodes], new float[nodes], new float[nodes]);
+        for (int node = 0; node < nodes; node++) {
+            double open = covariance.trace(node);
+            double front = fronts.broad()[node];
+            double openFactor = square(OPEN) * open / (open + square(OPEN_M_S))
+                    + square(OPEN_AT_FRONT * front * front / (front + FRONT)) * open / (open + square(OPEN_M_S / 2))
+                    + square(OPEN_AT_SPEED) * squaredSpeed[node];
+            double openAlong = covariance.product(node, doubts.directions, doubts.directions);
+            double whereFaint = square(RESTLESS) * departure[node] * unexplained[node]
+                    + square(HIDDEN_INSHORE_M_S) * land[node] * unseen[node]
+                    + square(SELDOM_SEEN_M_S * square(Math.min(1, usualHours / 12)));
+            double undirected = square(UNEXPLAINED * unexplained[node])
+                    + square(DEPARTURE) * departure[node]
+                    + faint[node] * whereFaint
+                    + firstSight[node]
+                            * (square(FIRST_SIGHT_SHARE) * squaredSpeed[node] + square(FIRST_SIGHT_AT_FRONT * front));
+            double along = openFactor * openAlong + SHARE_ALONG * undirected;
+            double across = openFactor * Math.max(0, open - openAlong) + (1 - SHARE_ALONG) * undirected;
+            double levelling = 1 + (along + across) / square(WIDEST_M_S);
+            error.along[node] = (float) Math.sqrt(along / levelling);
+            error.across[node] = (float) Math.sqrt(across / levelling);
+            error.open[node] = (float) Math.sqrt(open);
+        }
+        return error;
     }
 
-    /** In m/s. The open part leaves out the share of the speed, and says whether the images constrain the field at all. */
-    record Errors(float[] total, float[] open) {}
-
-    Errors of(Vectors velocity) {
-        float[] coherence = terms.coherence(sigmaNodes);
-        float[] along = terms.shareAlong(velocity, coherence, sigmaNodes);
-        float[] open = openVariance(coherence);
-        float[] disagreement = disagreement();
-        Errors errors = new Errors(new float[open.length], new float[open.length]);
-        for (int node = 0; node < open.length; node++) {
-            double speedSquared = Mismatch.square(velocity.east()[node]) + Mismatch.square(velocity.north()[node]);
-            double share = SHARE_OF_SPEED + UNSEEN_SHARE * Math.exp(-along[node] / ENOUGH_ALONG);
-            double variance = OPEN * OPEN * open[node] + DISAGREEMENT * DISAGREEMENT * disagreement[node];
-            errors.open()[node] = (float) Math.sqrt(variance);
-            errors.total()[node] = (float) Math.sqrt(variance + share * share * speedSquared);
-        }
-        return errors;
-    }
-
-    /** From the normal equations. Noise has gradients too, so images count only as far as they came to agree. */
-    private float[] openVariance(float[] coherence) {
-        Tensors claimed = terms.weights(0);
-        Tensors trusted = new Tensors(coherence.length);
-        for (int node = 0; node < coherence.length; node++) {
-            float trust = (float) Math.max(0, (coherence[node] - CHANCE_COHERENCE) / (1 - CHANCE_COHERENCE));
-            trusted.eastEast()[node] = trust * claimed.eastEast()[node];
-            trusted.eastNorth()[node] = trust * claimed.eastNorth()[node];
-            trusted.northNorth()[node] = trust * claimed.northNorth()[node];
-        }
-        return splines.variance(
-                splines.project(trusted).add(prior, 1).factorised().inverse());
-    }
-
-    /** The scatter of the steps that each part of the window asks for. It sees tides and cloud, which those equations cannot. */
-    private float[] disagreement() {
-        BandMatrix factor = splines.project(terms.weights(0)).add(prior, 1).factorised();
-        List<Vectors> steps = terms.partPulls.stream()
-                .map(pull -> splines.velocity(factor.solve(splines.project(pull))))
-                .toList();
-        Vectors total = splines.velocity(factor.solve(splines.project(terms.pulls(0))));
-        float[] variance = new float[tile.nodes()];
-        for (Vectors step : steps) {
-            for (int node = 0; node < variance.length; node++) {
-                variance[node] += Mismatch.square(step.east()[node] - total.east()[node] / steps.size())
-                        + Mismatch.square(step.north()[node] - total.north()[node] / steps.size());
-            }
-        }
-        return Gaussian.smooth(variance, tile.nodesWide(), sigmaNodes);
+    private static double square(double value) {
+        return value * value;
     }
 }

@@ -18,22 +18,33 @@ final class Mismatch {
     /** The weight falls to a quarter where the local mean square is this many times the pair's usual one. */
     private static final float TOLERANCE = 3;
 
-    /** Even the best smooth field misplaces water by about this much, which a strong front magnifies. */
-    private static final float MISPLACED_CELLS = 0.6f;
+    /** Even the best smooth field misses the water's speed by about this much, which a strong front magnifies. */
+    private static final double MISSED_M_S = 0.037;
+
+    /** Over longer intervals a pattern may have faded, so it counts only as far as the two images' gradients agree. */
+    private static final float FADING_SECONDS = 7 * 3600;
+
+    private static final int AGREEMENT_REACH = 4;
+    private static final float CHANCE_AGREEMENT = 0.15f;
+    private static final float FULL_AGREEMENT = 0.7f;
+    private static final float LEAST_SHARE = 0.05f;
 
     /** The column of each shared node, and where each line of the tile starts among them. */
     final int[] columns;
 
     final int[] lineStarts;
 
-    /** The square of half the difference of the two gradients: what noise alone adds to the square of their mean. */
-    final float[] discord;
+    /** Half the difference of the two images' gradients: as large as the noise in their mean. */
+    final float[] noiseAcross;
+
+    final float[] noiseAlong;
 
     final float[] seconds;
     final float[] weight;
 
     private final int wide;
     private final int high;
+    private final float missedCellsASecond;
 
     /** The residual and the two slopes of each shared node, before and after the band-pass. */
     private final float[] raw;
@@ -46,9 +57,11 @@ final class Mismatch {
     Mismatch(Tile tile) {
         wide = tile.nodesWide();
         high = tile.nodesHigh();
+        missedCellsASecond = (float) (MISSED_M_S / 1000 / tile.grid().typicalCellKm());
         columns = new int[wide * high];
         lineStarts = new int[high + 1];
-        discord = new float[columns.length];
+        noiseAcross = new float[columns.length];
+        noiseAlong = new float[columns.length];
         seconds = new float[columns.length];
         weight = new float[columns.length];
         raw = new float[3 * columns.length];
@@ -101,6 +114,9 @@ final class Mismatch {
         }
         means.add(raw, phase.backgroundReach(), -1, banded);
         weigh();
+        if (phase.isFinest() && seconds[0] > FADING_SECONDS) {
+            discountFaded(means);
+        }
     }
 
     /** The traced nodes around the shared ones, in order. */
@@ -130,7 +146,8 @@ final class Mismatch {
             raw[3 * i] = after[at] - before[at];
             raw[3 * i + 1] = (after[at + 1] + before[at + 1]) * 0.5f;
             raw[3 * i + 2] = (after[at + 2] + before[at + 2]) * 0.5f;
-            discord[i] = (square(after[at + 1] - before[at + 1]) + square(after[at + 2] - before[at + 2])) * 0.25f;
+            noiseAcross[i] = (after[at + 1] - before[at + 1]) * 0.5f;
+            noiseAlong[i] = (after[at + 2] - before[at + 2]) * 0.5f;
             seconds[i] = forth.seconds(columns[i]) - back.seconds(columns[i]);
         }
     }
@@ -141,6 +158,7 @@ final class Mismatch {
 
     /** Undetected cloud and warming spoil patches, not single pixels, so each node is judged with its neighbours. */
     private void weigh() {
+        float misplaced = square(missedCellsASecond * seconds[0]);
         Arrays.fill(squares[2], 0);
         spreadSquares(0);
         for (int line = 0; line < high - 1; line++) {
@@ -154,8 +172,24 @@ final class Mismatch {
         float usual = Rasters.median(sample, sample.length) + square(FINEST);
         float perSquare = 1 / (TOLERANCE * usual);
         for (int i = 0, end = count(); i < end; i++) {
-            float expected = usual + square(MISPLACED_CELLS) * (square(across(i)) + square(along(i)));
+            float expected = usual + misplaced * (square(across(i)) + square(along(i)));
             weight[i] = 1 / (expected * square(1 + weight[i] * perSquare));
+        }
+    }
+
+    private void discountFaded(LocalMeans means) {
+        // The raw values are needed no more, so their place takes the energies of the shared gradient and of the rest.
+        for (int i = 0, end = count(); i < end; i++) {
+            raw[3 * i] = square(across(i)) + square(along(i));
+            raw[3 * i + 1] = square(noiseAcross[i]) + square(noiseAlong[i]);
+        }
+        float[] energies = new float[3 * count()];
+        means.add(raw, AGREEMENT_REACH, 1, energies);
+        for (int i = 0, end = count(); i < end; i++) {
+            float agreement =
+                    (energies[3 * i] - energies[3 * i + 1]) / (energies[3 * i] + energies[3 * i + 1] + 1e-12f);
+            weight[i] *= Math.max(
+                    LEAST_SHARE, Math.min(1, (agreement - CHANCE_AGREEMENT) / (FULL_AGREEMENT - CHANCE_AGREEMENT)));
         }
     }
 

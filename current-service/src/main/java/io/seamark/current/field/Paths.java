@@ -16,8 +16,6 @@ final class Paths {
     private static final float NOWHERE = -1e8f;
 
     private final SmoothImage image;
-    private final float shiftColumns;
-    private final float shiftRows;
     private final int wide;
     private final int step;
     private final float[] tracedColumns;
@@ -29,10 +27,8 @@ final class Paths {
     private final float[] rows;
     private int lineStart;
 
-    Paths(Tile tile, SmoothImage image, double[] shift) {
+    Paths(Tile tile, SmoothImage image) {
         this.image = image;
-        shiftColumns = (float) shift[0];
-        shiftRows = (float) shift[1];
         wide = tile.tracedWide();
         step = 2 * tile.stride();
         tracedColumns = new float[image.seconds.length];
@@ -49,6 +45,14 @@ final class Paths {
             Parcels water = back.startAt(drift, seconds, batch);
             back.follow(water.copy(), batch);
             forth.follow(water, batch);
+        }
+    }
+
+    /** Moves the ends of traced paths by a share of a displacement. */
+    void displace(int[] nodes, Vectors displacement, float share) {
+        for (int i = 0; i < nodes.length; i++) {
+            tracedColumns[nodes[i]] += share * displacement.east()[i];
+            tracedRows[nodes[i]] += share * displacement.north()[i];
         }
     }
 
@@ -72,8 +76,8 @@ final class Paths {
         }
         water.moveTo(seen);
         for (int i = 0; i < nodes.length; i++) {
-            tracedColumns[nodes[i]] = water.columns[i] + shiftColumns;
-            tracedRows[nodes[i]] = water.rows[i] + shiftRows;
+            tracedColumns[nodes[i]] = water.columns[i];
+            tracedRows[nodes[i]] = water.rows[i];
         }
     }
 

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 
 /**
  * The penalty on the stream function's differences, alike in all directions. The sea is mostly gentle with a few
- * sharp jets and eddies, so the penalty gives way wherever the fit so far is rough.
+ * sharp jets and eddies, so the penalty gives way wherever the fit so far is rough, and at strong fronts.
  */
 final class Roughness {
     /** The sizes expected of the flow's differences of orders one to three over 20 km, in m/s. */
-    private static final double[] EXPECTED = {0.9, 1, 0.15};
+    private static final double[] EXPECTED = {3, 1, 0.2};
 
     private static final double OVER_KM = 20;
     private static final double[][] DIFFERENCES = {{1}, {-1, 1}, {1, -2, 1}, {-1, 3, -3, 1}};
@@ -19,14 +19,26 @@ final class Roughness {
     /** Where the squared differences are k times those expected, the penalty is divided by 1 + k times this. */
     private static final double GIVE = 1.2;
 
+    /** A front of this many kelvin a kilometre halves the penalty. */
+    private static final double FRONT = 0.05;
+
+    /** Without a limit, a jet that grew would loosen its own penalty and run away. */
+    private static final double MOST_GIVE = 10;
+
     /** One difference: the offsets of its coefficients, their factors, and how far it reaches. */
     private record Stencil(int[] offsets, double[] factors, int columns, int rows, double weight) {}
 
     private final StreamSplines splines;
     private final List<List<Stencil>> orders = new ArrayList<>();
 
-    Roughness(StreamSplines splines, double stiffness) {
+    
+    private final float[] fronts;
+
+    /** Takes the gradient of the mean temperature at each node, in kelvin a kilometre. */
+    Roughness(StreamSplines splines, double stiffness, float[] fronts) {
         this.splines = splines;
+        
+        this.fronts = fronts;
         for (int order = 1; order <= EXPECTED.length; order++) {
             List<Stencil> stencils = new ArrayList<>();
             for (int orderX = 0; orderX <= order; orderX++) {
@@ -76,12 +88,25 @@ final class Roughness {
             for (Stencil stencil : stencils) {
                 places(stencil)
                         .forEach(first -> add(
-                                matrix, stencil, first, stencil.weight() / (1 + GIVE * rough[middle(stencil, first)])));
+                                matrix,
+                                stencil,
+                                first,
+                                stencil.weight()
+                                        / Math.min(
+                                                MOST_GIVE,
+                                                1 + GIVE * rough[middle(stencil, first)] + atFront(stencil, first))));
             }
         }
         // A constant can be added to any stream function; this picks one.
         matrix.add(0, 0, 1);
         return matrix;
+    }
+
+    private double atFront(Stencil stencil, int first) {
+        int columns = splines.columns();
+        int middle = middle(stencil, first);
+        int corner = Math.max(0, middle / columns - 2) * columns + Math.max(0, middle % columns - 2);
+        return Math.pow(fronts[splines.nodeAmid(corner)] / FRONT, 2);
     }
 
     private int middle(Stencil stencil, int first) {

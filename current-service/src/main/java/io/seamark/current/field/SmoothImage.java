@@ -10,7 +10,8 @@ import java.time.Instant;
  */
 final class SmoothImage {
     private static final int PARTS = 3;
-    private static final double NOISE_PIXELS = 0.8;
+    private static final double NOISE_KM = 1.6;
+    private static final double FEWEST_NOISE_CELLS = 0.5;
     private static final float STEP_KELVIN = 0.002f;
 
     /** When it saw each traced node, from the centre time. */
@@ -31,7 +32,9 @@ final class SmoothImage {
         width = tile.width();
         height = tile.height();
         float[] sst = Gaussian.smooth(
-                source.crop(tile.firstColumn(), tile.firstRow(), width, height), width, NOISE_PIXELS * tile.pixel());
+                source.crop(tile.firstColumn(), tile.firstRow(), width, height),
+                width,
+                Math.max(FEWEST_NOISE_CELLS, NOISE_KM / tile.grid().typicalCellKm()));
         parts = new short[PARTS * sst.length];
         whole = new byte[sst.length];
         for (int row = 1; row < height - 1; row++) {

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 /** Uniform cubic B-splines along one side of a tile, tabulated at its nodes. Four are non-zero at each. */
 final class SplineAxis {
     static final int ORDER = 4;
-    private static final double FEWEST_CELLS = 5;
+    private static final double FEWEST_CELLS = 3;
 
     final int count;
     final int[] first;

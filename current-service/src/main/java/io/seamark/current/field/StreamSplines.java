@@ -6,26 +6,6 @@ import java.util.stream.IntStream;
 
 /** A stream function on a tile as B-spline coefficients in (m/s) km, with u = -d/dy and v = d/dx. */
 final class StreamSplines {
-    /** Eastward and northward parts at each node of the tile. */
-    record Vectors(float[] east, float[] north) {
-        Vectors(int nodes) {
-            this(new float[nodes], new float[nodes]);
-        }
-    }
-
-    /** A symmetric 2 x 2 matrix at each node. */
-    record Tensors(float[] eastEast, float[] eastNorth, float[] northNorth) {
-        Tensors(int nodes) {
-            this(new float[nodes], new float[nodes], new float[nodes]);
-        }
-
-        void add(int node, float weight, float east, float north) {
-            eastEast[node] += weight * east * east;
-            eastNorth[node] += weight * east * north;
-            northNorth[node] += weight * north * north;
-        }
-    }
-
     private static final int ORDER = SplineAxis.ORDER;
     private static final int NEIGHBOURS = 2 * ORDER - 1;
 
@@ -59,6 +39,13 @@ final class StreamSplines {
 
     double knotHeightKm() {
         return along.knotCells * tile.cellHeightM(tile.nodesHigh() / 2) / 1000;
+    }
+
+    /** The node nearest to the middle of the square of 4 x 4 coefficients that starts at one. */
+    int nodeAmid(int first) {
+        int x = (int) Math.round((first % across.count + 0.5) * across.knotCells / tile.stride());
+        int line = (int) Math.round((Math.floorDiv(first, across.count) + 0.5) * along.knotCells / tile.stride());
+        return Math.min(tile.nodesHigh() - 1, line) * wide + Math.min(wide - 1, x);
     }
 
     BandMatrix newMatrix() {
@@ -193,9 +180,9 @@ final class StreamSplines {
         }
     }
 
-    /** The variance of the velocity vector at each node, given the covariance of the coefficients. */
-    float[] variance(BandMatrix covariance) {
-        float[] variance = new float[tile.nodes()];
+    /** The covariance of the velocity at each node, given that of the coefficients. */
+    Tensors covariance(BandMatrix covariance) {
+        Tensors variance = new Tensors(tile.nodes());
         Rasters.forEachRow(along.first.length, line -> {
             double[][] factors = factorsOfLine[line];
             double[] east = new double[ORDER * ORDER];
@@ -207,15 +194,19 @@ final class StreamSplines {
                     north[a] = factors[1][a / ORDER] * across.slope[x][a % ORDER];
                     index[a] = (along.first[line] + a / ORDER) * across.count + across.first[x] + a % ORDER;
                 }
-                double sum = 0;
+                int node = line * wide + x;
                 for (int a = 0; a < east.length; a++) {
-                    for (int b = 0; b <= a; b++) {
-                        sum += (a == b ? 1 : 2)
-                                * (east[a] * east[b] + north[a] * north[b])
-                                * covariance.get(index[a], index[b]);
+                    double withEast = 0;
+                    double withNorth = 0;
+                    for (int b = 0; b < east.length; b++) {
+                        double element = covariance.get(index[a], index[b]);
+                        withEast += element * east[b];
+                        withNorth += element * north[b];
                     }
+                    variance.eastEast()[node] += (float) (east[a] * withEast);
+                    variance.eastNorth()[node] += (float) (east[a] * withNorth);
+                    variance.northNorth()[node] += (float) (north[a] * withNorth);
                 }
-                variance[line * wide + x] = (float) sum;
             }
         });
         return variance;

@@ -1,6 +1,8 @@
 package io.seamark.current.field;
 
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
+import io.seamark.common.raster.Gaussian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,22 +10,23 @@ import java.util.stream.IntStream;
 /**
  * A rectangle of a grid that is fitted by itself, with a lattice of nodes at which the images are compared.
  *
- * @param pixel the cells that make one unit of the band-pass filters: more than one on a fine grid
+ * @param stride the cells from one node to the next
  */
-record Tile(Grid grid, int firstColumn, int firstRow, int width, int height, double pixel) {
-    /** Even cloud-free images of a finer grid add little to a field with knots 20 km apart. */
-    private static final double FINEST_PIXEL_KM = 2;
+record Tile(Grid grid, int firstColumn, int firstRow, int width, int height, int stride, double nodeKm) {
+    /** Closer nodes add little to a field with knots 15 km apart, even under a clear sky. */
+    static final double NODE_KM = 4;
 
     private static final int MOST_KNOTS = 48;
     private static final int OVERLAP_KNOTS = 10;
 
     static List<Tile> covering(Grid grid, double knotKm) {
         double middle = grid.height() / 2.0;
-        double pixel = Math.max(1, FINEST_PIXEL_KM / grid.typicalCellKm());
+        int stride = (int) Math.max(1, Math.round(NODE_KM / grid.typicalCellKm()));
         List<Tile> tiles = new ArrayList<>();
         for (int[] rows : spans(grid.height(), SplineAxis.knotCells(knotKm, grid.cellHeightM(middle)))) {
             for (int[] columns : spans(grid.width(), SplineAxis.knotCells(knotKm, grid.cellWidthM(middle)))) {
-                tiles.add(new Tile(grid, columns[0], rows[0], columns[1], rows[1], pixel));
+                tiles.add(new Tile(
+                        grid, columns[0], rows[0], columns[1], rows[1], stride, stride * grid.typicalCellKm()));
             }
         }
         return tiles;
@@ -38,9 +41,30 @@ record Tile(Grid grid, int firstColumn, int firstRow, int width, int height, dou
                 .toList();
     }
 
-    /** Cells from one node to the next. */
-    int stride() {
-        return (int) Math.round(2 * pixel);
+    /** The cell of the grid at a node, or the nearest in the tile. */
+    int cell(int node) {
+        int wide = nodesWide();
+        return (firstRow + Math.min(height - 1, node / wide * stride())) * grid.width()
+                + firstColumn
+                + Math.min(width - 1, node % wide * stride());
+    }
+
+    Position place(int node) {
+        int wide = nodesWide();
+        return grid.position(firstColumn + node % wide * stride(), firstRow + Math.floorDiv(node, wide) * stride());
+    }
+
+    /** A map of the whole grid, at the nodes. */
+    float[] atNodes(float[] map) {
+        float[] values = new float[nodes()];
+        for (int node = 0; node < values.length; node++) {
+            values[node] = map[cell(node)];
+        }
+        return values;
+    }
+
+    float[] smooth(float[] atNodes, double sigmaKm) {
+        return Gaussian.smooth(atNodes, nodesWide(), sigmaKm / nodeKm());
     }
 
     /** Odd, so that every other node makes a coarser lattice with the same ends. */

@@ -1,15 +1,66 @@
 package io.seamark.current.marker;
 
+import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Drift;
 import io.seamark.common.flow.Flow;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.pass.Marker;
 import java.time.Instant;
 
 /**
  * A first estimate of the flow, which deforms the patches and says where to look. With none, it is still water
  * of unknown error.
  */
-public record Guide(Instant time, Drift drift, float[] error) {
-    public static Guide of(Flow flow) {
-        return new Guide(flow.time(), flow.drift(), flow.error());
+public record Guide(CurrentField field, Drift drift) {
+    /** Two images agree on a pattern's shift better than the shift agrees with the water's. */
+    private static final double OWN = 0.6;
+
+    /** A vector far from the guide has either found something new or gone astray. */
+    private static final double DEPARTURE = 0.5;
+
+    private static final double UNGUIDED_M_S = 0.1;
+    private static final double UNGUIDED_SHARE = 0.15;
+
+    /** Of the variances that have no direction of their own. */
+    private static final double SHARE_ALONG = 0.65;
+
+    public static Guide of(CurrentField field) {
+        return new Guide(field, field.flow().drift());
+    }
+
+    Instant time() {
+        return field.flow().time();
+    }
+
+    float[] error() {
+        return field.flow().error();
+    }
+
+    /**
+     * Turns the a-priori accuracy into the whole error. A pattern that does not move with the water matches just as well
+     * as one that does. One pair cannot tell, but the field's error says where that happens.
+     */
+    Marker withWholeError(Marker marker) {
+        Flow flow = field.flow();
+        Grid grid = flow.grid();
+        int column = (int) Math.max(
+                0,
+                Math.min(
+                        grid.width() - 1,
+                        Math.round(grid.column(marker.position().lon()))));
+        int row = (int) Math.max(
+                0,
+                Math.min(
+                        grid.height() - 1, Math.round(grid.row(marker.position().lat()))));
+        int cell = row * grid.width() + column;
+        boolean guided = !Float.isNaN(flow.error()[cell]);
+        double undirected = guided
+                ? Math.hypot(
+                        OWN * marker.error(),
+                        DEPARTURE * Math.hypot(marker.u() - flow.u()[cell], marker.v() - flow.v()[cell]))
+                : Math.hypot(marker.error(), UNGUIDED_M_S + UNGUIDED_SHARE * Math.hypot(marker.u(), marker.v()));
+        return marker.withError(
+                Math.hypot(undirected, guided ? flow.error()[cell] : 0),
+                Math.hypot(Math.sqrt(SHARE_ALONG) * undirected, guided ? field.errorAlong()[cell] : 0));
     }
 }

@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Follows patches of one image into a later one. Each vector is measured, and judged, by this pair alone. */
+/** Follows patches of one image into a later one. Each vector is measured, and kept or rejected, by this pair alone. */
 public final class MarkerSearch {
     /** A match between the carried images: what it adds to the guide's path, in whole cells and exactly. */
     private record Found(int column, int row, Match match, double dx, double dy) {}
@@ -95,7 +95,9 @@ public final class MarkerSearch {
         long moving = markers.stream()
                 .filter(marker -> Math.hypot(marker.u(), marker.v()) > CLEARLY_MOVING * marker.error())
                 .count();
-        return moving < MOVING_SHARE * markers.size() ? List.of() : markers;
+        return moving < MOVING_SHARE * markers.size()
+                ? List.of()
+                : markers.stream().map(guide::withWholeError).toList();
     }
 
     private static <T> List<Optional<T>> onAllCores(int count, IntFunction<Optional<T>> work) {
@@ -234,14 +236,15 @@ public final class MarkerSearch {
         if (radiusM.isEmpty()) {
             return Optional.empty();
         }
-        double error = settings.errorFactor() * radiusM.getAsDouble() / seconds;
+        double error = Math.hypot(settings.errorFactor() * radiusM.getAsDouble() / seconds, SHARE_OF_SPEED * speed);
         Instant start =
                 guide.time().plusSeconds(Math.round(first.secondsFrom(guide.time(), found.column(), found.row())));
         return Optional.of(new Marker(
                 place,
                 u,
                 v,
-                Math.hypot(error, SHARE_OF_SPEED * speed),
+                error,
+                error,
                 start,
                 start.plusSeconds(Math.round(seconds)),
                 found.match().similarity()));

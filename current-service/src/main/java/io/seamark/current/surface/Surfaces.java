@@ -3,11 +3,17 @@ package io.seamark.current.surface;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.gridding.Field;
+import io.seamark.common.raster.Gaussian;
+import io.seamark.common.raster.Inpainting;
 import io.seamark.common.raster.Rasters;
 import java.util.stream.IntStream;
 
 /** Integrals of a flow over its map. */
 public final class Surfaces {
+    /** Beyond this scale altimetry knows the heights better than the images do. */
+    private static final double BROAD_KM = 50;
+
     private Surfaces() {}
 
     /** In square metres per second. */
@@ -27,6 +33,23 @@ public final class Surfaces {
                 grid,
                 (cell, row) -> (coriolis[row] * flow.v()[cell] - uAdvection[cell]) / Earth.GRAVITY_M_S2,
                 (cell, row) -> (-coriolis[row] * flow.u()[cell] - vAdvection[cell]) / Earth.GRAVITY_M_S2);
+    }
+
+    /** A sea level with its broad heights replaced by absolute ones, which are carried on to the shore. */
+    public static float[] absolute(Grid grid, float[] seaLevel, Field heights) {
+        float[] offset = heights.on(grid).values();
+        for (int cell = 0; cell < offset.length; cell++) {
+            offset[cell] -= seaLevel[cell];
+        }
+        if (!new Field(grid, offset).hasValues()) {
+            return offset;
+        }
+        float[] level =
+                Inpainting.fill(Gaussian.smooth(offset, grid.width(), BROAD_KM / grid.typicalCellKm()), grid.width());
+        for (int cell = 0; cell < level.length; cell++) {
+            level[cell] += seaLevel[cell];
+        }
+        return level;
     }
 
     private interface Slope {

@@ -30,13 +30,16 @@ class FieldFitTest {
 
     private static Flow fit(Grid grid, FieldSettings settings, IntFunction<WaterImage> imageAtHours) {
         return FieldFit.of(
-                grid,
-                Images.NOON,
-                IntStream.rangeClosed(-3, 3)
-                        .mapToObj(i -> imageAtHours.apply(4 * i))
-                        .toList(),
-                new Pairing(2, 15, 2),
-                settings);
+                        grid,
+                        Images.NOON,
+                        IntStream.rangeClosed(-3, 3)
+                                .mapToObj(i -> imageAtHours.apply(4 * i))
+                                .toList(),
+                        Background.NONE,
+                        new Pairing(2, 15, 2),
+                        settings)
+                .field()
+                .flow();
     }
 
     private static double error(Flow flow, double u, double v, double quantile) {
@@ -81,7 +84,9 @@ class FieldFitTest {
                 .mapToDouble(pass -> 24.0 * pass / passesADay - 106 + 1.7 * (pass % 2))
                 .mapToObj(hours -> Images.drifted(grid, (east, north) -> jet(east, north, hours), 0, 0, hours, "a"))
                 .toList();
-        Flow flow = FieldFit.of(grid, Images.NOON, images, new Pairing(2, 26, 2), SETTINGS);
+        Flow flow = FieldFit.of(grid, Images.NOON, images, Background.NONE, new Pairing(2, 26, 2), SETTINGS)
+                .field()
+                .flow();
         double error = IntStream.range(0, grid.size())
                 .mapToDouble(cell -> Math.hypot(
                         flow.u()[cell] - jetSpeed((cell / 250 - 75) * grid.cellHeightM(75) / 1000), flow.v()[cell]))
@@ -117,11 +122,20 @@ class FieldFitTest {
     }
 
     @Test
-    void waterDoesNotFlowIntoACoastEvenIfThePatternDoes() {
+    void waterThatHeadsForAFoggyCoastTurnsAlongIt() {
         Grid portugal = new Grid(Box.parse("-10.6,39.8,-8.4,41.4"), 0.02, Projection.LATLON);
         boolean[] land = LandMask.on(portugal);
-        Flow flow = fit(portugal, SETTINGS, hours -> Images.drifted(portugal, Images::pattern, 0.1, -0.3, hours, "a"));
-        // The shore here runs toward 12 degrees east of north, so the pattern crosses it at 0.16 m/s.
+        Flow flow = fit(
+                portugal,
+                new FieldSettings(SETTINGS.knotKm(), 1, 10),
+                hours -> Images.drifted(
+                        portugal,
+                        (east, north) -> east + 0.36 * hours > 25 ? Double.NaN : Images.pattern(east, north),
+                        0.1,
+                        -0.3,
+                        hours,
+                        "a"));
+        // The shore here runs toward 12 degrees east of north, so the water offshore nears it at 0.16 m/s.
         double across = IntStream.range(1, land.length)
                 .filter(cell -> land[cell] && !Float.isNaN(flow.u()[cell - 1]))
                 .mapToDouble(cell -> 0.98 * flow.u()[cell - 1] - 0.21 * flow.v()[cell - 1])

@@ -2,6 +2,7 @@ package io.seamark.current.marker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
@@ -19,14 +20,15 @@ class MarkerSearchTest {
     private static final Grid GRID = new Grid(Box.parse("179,-36,-179,-34.4"), 0.02, Projection.LATLON);
     private static final MarkerSettings SETTINGS =
             CurrentSettings.from(Settings.defaults()).markers();
-    private static final Guide NONE = Guide.of(Flow.unknown(GRID, Images.NOON));
+    private static final Guide NONE = Guide.of(CurrentField.unknown(GRID, Images.NOON));
 
     private static Guide uniform(double u, double v) {
         Flow flow = Flow.unknown(GRID, Images.NOON);
         Arrays.fill(flow.u(), (float) u);
         Arrays.fill(flow.v(), (float) v);
         Arrays.fill(flow.error(), 0.03f);
-        return Guide.of(flow);
+        float[] calm = new float[GRID.size()];
+        return Guide.of(new CurrentField(flow, calm, calm, flow.error(), calm));
     }
 
     private static List<Marker> follow(

@@ -15,12 +15,16 @@ import java.util.Optional;
  *
  * @param radiusM of the highest speed if that is known, else of the core
  * @param speed anticlockwise at that radius, m/s; NaN if unknown
+ * @param speedError its 68 % bound
  */
-public record Eddy(Core core, Rotation rotation, double radiusM, double speed, Optional<Drop> drop) {
-    /** Errors of speed mostly cancel around a circle; this share was left on simulated seas. */
-    private static final double ERROR_LEFT = 0.35;
+public record Eddy(Core core, Rotation rotation, double radiusM, double speed, double speedError, Optional<Drop> drop) {
+    /** Errors of speed partly cancel around a circle; this share was left on simulated seas. */
+    private static final double ERROR_LEFT = 0.5;
 
-    /** The share of a drop that a smooth field misses even when well known. */
+    /** A drop also averages along the radius, and the speed does not. */
+    private static final double ERROR_LEFT_IN_SPEED = 0.8;
+
+    /** The share of a speed or a drop that a smooth field misses even when well known. */
     private static final double FIELD_ERROR = 0.07;
 
     /** The published difference between the profile method and altimetry. */
@@ -31,10 +35,11 @@ public record Eddy(Core core, Rotation rotation, double radiusM, double speed, O
         double lat = outline.centre().lat();
         RadialProfile profile = new RadialProfile(outline.centre(), outline.radiusM(), markers);
         double fieldSpeed = outline.speed(flow);
-        boolean fieldTurns = Math.abs(fieldSpeed) > outline.mean(flow.grid(), flow.error());
+        double fieldError = errorLeft(outline, flow);
+        boolean fieldTurns = Math.abs(fieldSpeed) > fieldError;
         Rotation rotation = fieldTurns ? Rotation.of(fieldSpeed, lat) : profile.rotation(lat);
         if (rotation == Rotation.UNKNOWN) {
-            return new Eddy(core, rotation, outline.radiusM(), Double.NaN, Optional.empty());
+            return new Eddy(core, rotation, outline.radiusM(), Double.NaN, Double.NaN, Optional.empty());
         }
         // A core from the flow is already the streamline of highest speed.
         double radiusM = core.evidence().contains(Evidence.FLOW)
@@ -49,12 +54,15 @@ public record Eddy(Core core, Rotation rotation, double radiusM, double speed, O
                         Drop.Method.PROFILE)
                 : Optional.empty();
         Outline circle = Outline.circle(outline.centre(), radiusM);
-        return new Eddy(
-                core,
-                rotation,
-                radiusM,
-                fieldTurns ? fieldSpeed : profile.speedAt(radiusM),
-                drop.or(() -> fromField(circle, flow, seaLevel)));
+        double speed = fieldTurns ? fieldSpeed : profile.speedAt(radiusM);
+        double speedError = fieldTurns
+                ? Math.hypot(ERROR_LEFT_IN_SPEED / ERROR_LEFT * fieldError, FIELD_ERROR * speed)
+                : Math.hypot(profile.speedError(RadialProfile.REACH * radiusM), PROFILE_ERROR * speed);
+        return new Eddy(core, rotation, radiusM, speed, speedError, drop.or(() -> fromField(circle, flow, seaLevel)));
+    }
+
+    private static double errorLeft(Outline outline, Flow flow) {
+        return ERROR_LEFT * outline.mean(flow.grid(), flow.error());
     }
 
     private static Optional<Drop> fromField(Outline circle, Flow flow, float[] seaLevel) {
@@ -64,7 +72,7 @@ public record Eddy(Core core, Rotation rotation, double radiusM, double speed, O
                 : circle.scaled(0.02).mean(grid, seaLevel) - circle.mean(grid, seaLevel);
         return drop(
                 metres,
-                ERROR_LEFT * circle.scaled(0.6).mean(grid, flow.error()),
+                errorLeft(circle.scaled(0.6), flow),
                 circle.radiusM(),
                 circle.centre().lat(),
                 Drop.Method.FIELD);

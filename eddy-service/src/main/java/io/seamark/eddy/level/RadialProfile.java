@@ -15,6 +15,9 @@ public final class RadialProfile {
     /** The speed is anticlockwise, in m/s. */
     private record Sample(double radiusM, int sector, double speed, double weight) {}
 
+    /** Vectors that follow one guide share its errors, so this much of their own does not average out. */
+    private static final double SHARED_ERROR = 0.3;
+
     /** The profile reaches this far, in core radii. */
     static final double REACH = 1.5;
 
@@ -59,7 +62,7 @@ public final class RadialProfile {
                         >= SURROUNDING_SECTORS);
     }
 
-    /** The standard error of the profile's speed within a radius, from the scatter between its sides. */
+    /** The standard error of the profile's speed within a radius, from the scatter between its sides and the vectors' own errors. */
     public double speedError(double radiusM) {
         double[] departures = samples.stream()
                 .filter(sample -> sample.radiusM() < radiusM)
@@ -71,10 +74,17 @@ public final class RadialProfile {
                 .stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        return Math.sqrt(Arrays.stream(departures)
+        double scatter = Math.sqrt(Arrays.stream(departures)
                         .map(departure -> departure * departure)
                         .sum())
                 / departures.length;
+        double typical = 1
+                / Math.sqrt(samples.stream()
+                        .filter(sample -> sample.radiusM() < radiusM)
+                        .mapToDouble(Sample::weight)
+                        .average()
+                        .orElse(Double.NaN));
+        return Math.hypot(scatter, SHARED_ERROR * typical);
     }
 
     /** Unknown unless vectors on most sides agree: on one side alone, a passing jet looks the same. */

@@ -17,7 +17,7 @@ final class ClosedStreamlines {
     private static final int LEVELS = 24;
 
     /** The speed must exceed the field's error along the streamline by this factor. */
-    private static final double SIGNIFICANCE = 1.3;
+    private static final double SIGNIFICANCE = 1;
 
     private final Flow flow;
     private final float[] stream;

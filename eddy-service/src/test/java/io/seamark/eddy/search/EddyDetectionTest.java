@@ -120,6 +120,7 @@ class EddyDetectionTest {
                         flow.u()[cell],
                         flow.v()[cell] + 0.1,
                         0.05,
+                        0.04,
                         Instant.EPOCH,
                         Instant.EPOCH,
                         1))

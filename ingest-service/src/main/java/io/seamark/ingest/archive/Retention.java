@@ -82,6 +82,7 @@ public final class Retention {
             LocalDate first = end.minusDays(Math.max(LOOK_BACK_DAYS, settings.sceneDays()));
             firstKept.put(Product.SCENE, first);
             firstKept.put(Product.WEATHER, first.minusDays(Timeline.AID_DAYS));
+            firstKept.put(Product.OCEAN_FIELD, first.minusDays(Timeline.AID_DAYS));
             firstKept.put(Product.FIRST_GUESS, first.minusDays(Timeline.AID_DAYS));
         }
         firstKept.forEach((product, day) -> {

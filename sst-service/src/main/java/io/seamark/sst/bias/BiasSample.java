@@ -1,8 +1,8 @@
 package io.seamark.sst.bias;
 
 import io.seamark.common.geo.Sun;
+import io.seamark.common.gridding.Field;
 import io.seamark.common.raster.Rasters;
-import io.seamark.sst.guess.Field;
 import io.seamark.sst.pixels.Blocks;
 import io.seamark.sst.retrieval.DayAndNight;
 import io.seamark.sst.retrieval.Pixel;

@@ -1,6 +1,7 @@
 package io.seamark.sst.guess;
 
 import io.seamark.common.geo.Grid;
+import io.seamark.common.gridding.Field;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Inpainting;
@@ -74,7 +75,6 @@ public record FirstGuess(Field kelvin, Field coldest, Field observed, Optional<F
         for (int pixel = 0; pixel < share.length; pixel++) {
             share[pixel] = Float.isNaN(share[pixel]) && !Float.isNaN(sst[pixel]) ? 0 : share[pixel];
         }
-        Field ice = Field.of(region, analysis, share);
-        return new Field(ice.grid(), Inpainting.fill(ice.values(), ice.grid().width()));
+        return Field.of(region, analysis, share).filled();
     }
 }

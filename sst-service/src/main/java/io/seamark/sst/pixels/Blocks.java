@@ -1,6 +1,7 @@
 package io.seamark.sst.pixels;
 
 import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Extremes;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.raster.Sampling;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package io.seamark.sst.screening;
 
+import io.seamark.common.raster.Extremes;
 import io.seamark.common.raster.Rasters;
 import io.seamark.sst.pixels.Blocks;
-import io.seamark.sst.pixels.Extremes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;

@@ -1,7 +1,7 @@
 package io.seamark.sst.screening;
 
+import io.seamark.common.gridding.Field;
 import io.seamark.common.pass.Swath;
-import io.seamark.sst.guess.Field;
 import io.seamark.sst.guess.FirstGuess;
 
 /**

@@ -3,9 +3,9 @@ package io.seamark.sst.screening;
 import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
 
 import io.seamark.common.pass.PixelFlag;
+import io.seamark.common.raster.Extremes;
 import io.seamark.common.raster.Rasters;
 import io.seamark.sst.pixels.Blocks;
-import io.seamark.sst.pixels.Extremes;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 

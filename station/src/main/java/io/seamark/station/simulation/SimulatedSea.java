@@ -5,6 +5,7 @@ import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Position;
 import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
+import io.seamark.common.raster.Sampling;
 import io.seamark.sst.ClimatologyFile;
 import io.seamark.sst.screening.SeaIce;
 import java.time.Duration;
@@ -22,6 +23,12 @@ public final class SimulatedSea {
 
     /** The share by which each step draws the water back to its first pattern, which keeps fronts alive. */
     private static final double RENEWAL = 0.005;
+
+    /** Weather and mixing keep marking a real sea. Without that the pattern would come to a stand, and hide the speed. */
+    private static final Duration MARKING = Duration.ofHours(3);
+
+    private static final double MARK_KELVIN = 0.06;
+    private static final double MARK_KM = 22;
 
     private final Grid grid;
     private final long seed;
@@ -153,9 +160,30 @@ public final class SimulatedSea {
         while (time.isBefore(wanted)) {
             Instant next = time.plus(STEP).isBefore(wanted) ? time.plus(STEP) : wanted;
             advance((double) Duration.between(time, next).toSeconds());
+            if (markingOf(next) > markingOf(time)) {
+                mark(markingOf(next));
+            }
             time = next;
         }
         return temperature;
+    }
+
+    private static long markingOf(Instant time) {
+        return Math.floorDiv(time.getEpochSecond(), MARKING.toSeconds());
+    }
+
+    private void mark(long turn) {
+        int width = grid.width();
+        double marksPerCell = grid.typicalCellKm() / MARK_KM;
+        // Each turn has its own lattice, or the marks would always peak in the same places.
+        double offset = Noise.lattice(seed, turn, 0);
+        Rasters.forEachRow(grid.height(), row -> {
+            for (int column = 0; column < width; column++) {
+                temperature[row * width + column] += (float) (MARK_KELVIN
+                        * Noise.fractal(
+                                seed + turn, column * marksPerCell + offset, row * marksPerCell + 3 * offset, 2));
+            }
+        });
     }
 
     private void advance(double seconds) {
@@ -179,26 +207,7 @@ public final class SimulatedSea {
         temperature = next;
     }
 
-    /** Catmull-Rom interpolation, which smears filaments far less than bilinear would. Edges are held. */
     double cubic(float[] values, double column, double row) {
-        int width = grid.width();
-        int lastRow = values.length / width - 1;
-        int x = (int) Math.floor(column);
-        int y = (int) Math.floor(row);
-        double sum = 0;
-        for (int dy = -1; dy <= 2; dy++) {
-            int start = Math.max(0, Math.min(lastRow, y + dy)) * width;
-            double line = 0;
-            for (int dx = -1; dx <= 2; dx++) {
-                line += weight(column - x - dx) * values[start + Math.max(0, Math.min(width - 1, x + dx))];
-            }
-            sum += weight(row - y - dy) * line;
-        }
-        return sum;
-    }
-
-    private static double weight(double offset) {
-        double d = Math.abs(offset);
-        return d < 1 ? (1.5 * d - 2.5) * d * d + 1 : ((-0.5 * d + 2.5) * d - 4) * d + 2;
+        return Sampling.cubic(values, grid.width(), column, row);
     }
 }

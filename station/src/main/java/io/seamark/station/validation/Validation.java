@@ -1,7 +1,9 @@
 package io.seamark.station.validation;
 
 import static io.seamark.common.geo.Earth.ZERO_CELSIUS;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.seamark.station.validation.Tables.csv;
+import static io.seamark.station.validation.Tables.number;
+import static io.seamark.station.validation.Tables.text;
 
 import io.seamark.common.insitu.MatchUp;
 import io.seamark.common.insitu.Measurement;
@@ -19,8 +21,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 
 /** The statistics and plots of some match-ups. Differences are product less measurement. */
 public final class Validation {
@@ -207,20 +207,5 @@ public final class Validation {
                         each.getValue().stream().mapToDouble(x).toArray(),
                         each.getValue().stream().mapToDouble(y).toArray()))
                 .toList();
-    }
-
-    private static byte[] csv(String header, Stream<List<?>> lines) {
-        return lines.map(cells -> CSVFormat.DEFAULT.format(cells.toArray()))
-                .collect(Collectors.joining("\n", header + "\n", "\n"))
-                .getBytes(UTF_8);
-    }
-
-    /** A spreadsheet would run a name that starts like a formula. */
-    private static String text(String name) {
-        return name.matches("(?s)[-=+@\\t\\r].*") ? "'" + name : name;
-    }
-
-    private static String number(double value) {
-        return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%.3f", value);
     }
 }

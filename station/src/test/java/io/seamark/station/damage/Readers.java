@@ -17,7 +17,7 @@ import io.seamark.ingest.IngestSettings;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.Pass;
 import io.seamark.ingest.format.disc.SegmentedFormat;
-import io.seamark.ingest.format.netcdf.WeatherPass;
+import io.seamark.ingest.format.netcdf.WeatherFields;
 import io.seamark.sst.SstSettings;
 import io.seamark.station.Cli;
 import io.seamark.station.local.InputPaths;
@@ -78,7 +78,7 @@ final class Readers {
     static void weather(Path file, Grid grid) {
         named(file, () -> {
             try (NetcdfReader netcdf = NetcdfReader.open(file)) {
-                WeatherPass.in(netcdf).forEach(pass -> scene(pass, grid));
+                WeatherFields.in(netcdf).forEach(pass -> scene(pass, grid));
             }
         });
     }

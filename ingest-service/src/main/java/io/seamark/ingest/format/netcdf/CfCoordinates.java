@@ -115,6 +115,16 @@ public final class CfCoordinates {
                 .orElse(0);
     }
 
+    /** Whether a variable lies along a latitude and a longitude that span a map. */
+    static boolean isImage(NetcdfReader file, NetcdfVariable variable) {
+        return Stream.of(LATITUDE, LONGITUDE)
+                        .flatMap(spellings -> find(file, variable, spellings).stream())
+                        .flatMap(axis -> axis.dimensions().stream())
+                        .distinct()
+                        .count()
+                >= 2;
+    }
+
     public static Image horizontal(NetcdfReader file, NetcdfVariable variable) {
         NetcdfVariable lat = coordinate(file, variable, LATITUDE, "latitude");
         NetcdfVariable lon = coordinate(file, variable, LONGITUDE, "longitude");
@@ -155,6 +165,12 @@ public final class CfCoordinates {
 
     private static NetcdfVariable coordinate(
             NetcdfReader file, NetcdfVariable variable, Set<String> spellings, String what) {
+        return find(file, variable, spellings)
+                .orElseThrow(() -> new BadInputException(
+                        "'" + variable.name() + "' has no " + what + " along its dimensions " + variable.dimensions()));
+    }
+
+    private static Optional<NetcdfVariable> find(NetcdfReader file, NetcdfVariable variable, Set<String> spellings) {
         return file.variables().stream()
                 .filter(other -> other.isNumeric()
                         && other.shape().length > 0
@@ -162,8 +178,6 @@ public final class CfCoordinates {
                 .filter(other -> spellings.contains(Spelling.plain(other.name()))
                         || Stream.of("standard_name", "units", "long_name")
                                 .anyMatch(name -> spellings.contains(Spelling.plainAttribute(other, name))))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "'" + variable.name() + "' has no " + what + " along its dimensions " + variable.dimensions()));
+                .findFirst();
     }
 }

@@ -1,6 +1,7 @@
 package io.seamark.ingest.format.netcdf;
 
 import io.seamark.common.netcdf.CfTime;
+import io.seamark.common.netcdf.MetricUnits;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.netcdf.Spelling;
@@ -14,7 +15,6 @@ import java.util.Optional;
 public final class GdsLayers {
     private static final int COMMON_FLAG_BITS = 0x1F;
     private static final int MASK_ICE_BIT = 8;
-    private static final double KNOT_M_S = 1852.0 / 3600;
 
     private GdsLayers() {}
 
@@ -63,9 +63,16 @@ public final class GdsLayers {
                 .findFirst();
     }
 
+    static Optional<NetcdfVariable> standard(NetcdfReader file, String standardName) {
+        return file.variables().stream()
+                .filter(variable ->
+                        Spelling.plainAttribute(variable, "standard_name").equals(Spelling.plain(standardName)))
+                .findFirst();
+    }
+
     /** The concentration, or else the bit of a GDS analysis's mask that says there is ice. */
     private static Optional<LayerSource> ice(NetcdfReader file) {
-        return WeatherPass.standard(file, "sea_ice_area_fraction")
+        return standard(file, "sea_ice_area_fraction")
                 .or(() -> find(file, "sea_ice_fraction", "siconc", "ice_conc", "icec", "ice"))
                 .map(GdsLayers::share)
                 .or(() -> find(file, "mask")
@@ -95,7 +102,9 @@ public final class GdsLayers {
     }
 
     static LayerSource wind(NetcdfVariable variable) {
-        double factor = Spelling.plainAttribute(variable, "units").matches("knots?|kts?|kn") ? KNOT_M_S : 1;
-        return LayerSource.converted(variable, speed -> speed >= 0 ? speed * factor : Double.NaN);
+        double factor =
+                MetricUnits.metresPerSecond(variable.attributes().text("units").orElse(""));
+        return LayerSource.converted(
+                variable, speed -> speed >= 0 ? speed * (Double.isNaN(factor) ? 1 : factor) : Double.NaN);
     }
 }

@@ -31,9 +31,9 @@ final class HeatLoss {
     private static Optional<LayerSource> part(NetcdfReader file, String standardName, String ecmwfName) {
         return GdsLayers.find(file, ecmwfName, "m" + ecmwfName)
                 .map(flux -> watts(flux, -1))
-                .or(() -> WeatherPass.standard(file, standardName.replace("%s", "upward"))
+                .or(() -> GdsLayers.standard(file, standardName.replace("%s", "upward"))
                         .map(flux -> watts(flux, 1)))
-                .or(() -> WeatherPass.standard(file, standardName.replace("%s", "downward"))
+                .or(() -> GdsLayers.standard(file, standardName.replace("%s", "downward"))
                         .map(flux -> watts(flux, -1)));
     }
 

@@ -1,2 +1,2 @@
 /** From the pixels of a swath to the cells of a region. */
-package io.seamark.sst.gridding;
+package io.seamark.common.gridding;

@@ -1,4 +1,4 @@
-package io.seamark.sst.guess;
+package io.seamark.common.gridding;
 
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
@@ -7,11 +7,11 @@ import io.seamark.common.geo.Projection;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Extremes;
 import io.seamark.common.raster.Gaussian;
+import io.seamark.common.raster.Inpainting;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.raster.Sampling;
-import io.seamark.sst.gridding.Gridding;
-import io.seamark.sst.pixels.Extremes;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,13 +24,13 @@ public record Field(Grid grid, float[] values) {
         return coarse(region, RESOLUTION);
     }
 
-    static Grid coarse(Grid region, double degrees) {
+    public static Grid coarse(Grid region, double degrees) {
         Box box = region.box();
         double smallerSide = Math.min(box.widthDegrees(), box.north() - box.south());
         return new Grid(box, Math.min(smallerSide / 2, Math.max(degrees, region.resolution())), Projection.LATLON);
     }
 
-    static Field of(Grid grid, ToDoubleFunction<Position> value) {
+    public static Field of(Grid grid, ToDoubleFunction<Position> value) {
         float[] values = new float[grid.size()];
         int width = grid.width();
         Rasters.forEachRow(grid.height(), row -> {
@@ -91,7 +91,12 @@ public record Field(Grid grid, float[] values) {
         return new Field(grid, Extremes.least(values, grid.width(), reachCells));
     }
 
-    Field on(Grid other) {
+    /** With its gaps bridged smoothly. */
+    public Field filled() {
+        return new Field(grid, Inpainting.fill(values, grid.width()));
+    }
+
+    public Field on(Grid other) {
         return of(other, place -> at(place.lon(), place.lat()));
     }
 

@@ -1,4 +1,4 @@
-package io.seamark.sst.gridding;
+package io.seamark.common.gridding;
 
 import io.seamark.common.geo.Angles;
 import io.seamark.common.geo.Earth;

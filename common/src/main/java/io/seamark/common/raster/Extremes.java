@@ -1,6 +1,5 @@
-package io.seamark.sst.pixels;
+package io.seamark.common.raster;
 
-import io.seamark.common.raster.Rasters;
 import java.util.stream.IntStream;
 
 /** The least or the largest value in a square around each cell. Gaps are passed over. */

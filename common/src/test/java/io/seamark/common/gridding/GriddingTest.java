@@ -1,4 +1,4 @@
-package io.seamark.sst.gridding;
+package io.seamark.common.gridding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

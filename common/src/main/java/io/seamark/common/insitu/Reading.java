@@ -1,0 +1,34 @@
+package io.seamark.common.insitu;
+
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
+import io.seamark.common.product.Json;
+import java.time.Instant;
+import java.util.Optional;
+
+/** One record of an in-situ file, with NaN for what it lacks. Speeds are in m/s. */
+record Reading(String id, Instant time, double lon, double lat, double kelvin, double wind, double u, double v) {
+    /** From this size on a speed is a fill value, such as 99.9 or -999. */
+    private static final double FILL = 99;
+
+    Optional<Measurement> measurement() {
+        return Measurement.of(id, time, lon, lat, kelvin, wind);
+    }
+
+    /** As a current in centimetres a second would be, if its file does not say so. */
+    boolean isTooFast() {
+        return Math.hypot(u, v) > Fix.FASTEST && Math.hypot(u, v) < FILL;
+    }
+
+    Optional<Fix> fix(boolean withCurrent) {
+        boolean flows = withCurrent && Math.hypot(u, v) <= Fix.FASTEST;
+        return Math.abs(lat) <= 90 && Math.abs(lon) <= 360
+                ? Optional.of(new Fix(
+                        id,
+                        time,
+                        new Position(Json.rounded(Earth.wrap(lon), 6), Json.rounded(lat, 6)),
+                        flows ? Json.rounded(u, 4) : Double.NaN,
+                        flows ? Json.rounded(v, 4) : Double.NaN))
+                : Optional.empty();
+    }
+}

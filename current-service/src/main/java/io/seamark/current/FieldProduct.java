@@ -1,0 +1,164 @@
+package io.seamark.current;
+
+import io.seamark.common.flow.Balance;
+import io.seamark.common.flow.CurrentField;
+import io.seamark.common.flow.Flow;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.LandMask;
+import io.seamark.common.geo.Region;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Content;
+import io.seamark.common.product.FlowFile;
+import io.seamark.common.product.Identity;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.PassFiles;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.Recipe;
+import io.seamark.current.field.FieldFit;
+import io.seamark.current.surface.Surfaces;
+import java.lang.ref.SoftReference;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Makes the current field of a day from its window and its memory, and says in the item what it rests on. */
+final class FieldProduct {
+    private static final String VERSION = "field 5";
+
+    /** A day is poorly constrained if less than this share of the sea has values that are not doubtful. */
+    private static final double FIRM_ENOUGH = 0.5;
+
+    /** Heights that the images half disbelieve are not passed on. */
+    private static final double TRUSTED = 0.5;
+
+    /** What a lead-in gave, and from what. */
+    private record LeadIn(List<String> checksums, Optional<CurrentField> field) {}
+
+    private final Products products;
+    private final CurrentInputs inputs;
+    private final CurrentSettings settings;
+
+    /** Each new pass of a day would otherwise fit the same lead-in again. */
+    private final Map<Region, SoftReference<LeadIn>> lastLeadIns = new ConcurrentHashMap<>();
+
+    FieldProduct(Products products, CurrentInputs inputs, CurrentSettings settings) {
+        this.products = products;
+        this.inputs = inputs;
+        this.settings = settings;
+    }
+
+    Products.Made make(FieldWindow window, LocalDate day) {
+        Region region = window.region();
+        Optional<Item> stored = settings.memory().storedBefore(day).stream()
+                .flatMap(earlier -> products.find(Identity.daily(region, Product.CURRENT_FIELD, earlier)).stream())
+                .filter(field -> field.coverage() > 0)
+                .findFirst();
+        List<FieldWindow> leadIn = stored.isPresent()
+                ? List.of()
+                : settings.memory().leadIn(day).stream()
+                        .flatMap(earlier -> FieldWindow.of(inputs, region, earlier).stream())
+                        .toList();
+        List<Item> sources = Stream.of(leadIn.stream().flatMap(FieldWindow::items), window.items(), stored.stream())
+                .flatMap(items -> items)
+                .distinct()
+                .toList();
+        Recipe recipe = Recipe.of(
+                Identity.daily(region, Product.CURRENT_FIELD, day),
+                sources,
+                String.join(
+                        " ",
+                        VERSION,
+                        settings.minQuality() + " " + settings.calmMetresPerSecond(),
+                        settings.memory() + " " + settings.fieldPairing() + " " + settings.field()));
+        return products.make(recipe, () -> {
+            Optional<CurrentField> earlier = stored.map(item -> FlowFile.readWhole(item, products.data(item)))
+                    .or(() -> fitLeadIn(region, leadIn));
+            return content(recipe, window, window.fit(inputs, earlier, settings), earlier.isPresent());
+        });
+    }
+
+    private Optional<CurrentField> fitLeadIn(Region region, List<FieldWindow> windows) {
+        List<String> checksums = windows.stream()
+                .flatMap(window -> window.items()
+                        .map(item -> window.span().time() + item.data().checksum()))
+                .toList();
+        Optional<LeadIn> last = Optional.ofNullable(lastLeadIns.get(region))
+                .map(SoftReference::get)
+                .filter(leadIn -> leadIn.checksums().equals(checksums));
+        if (last.isPresent()) {
+            return last.get().field();
+        }
+        Optional<CurrentField> latest = Optional.empty();
+        for (FieldWindow window : windows) {
+            CurrentField field = window.fit(inputs, latest, settings).field();
+            latest = LandMask.seaCoverage(region.grid(), field.flow().u()) > 0 ? Optional.of(field) : latest;
+        }
+        lastLeadIns.put(region, new SoftReference<>(new LeadIn(checksums, latest)));
+        return latest;
+    }
+
+    private static Content content(Recipe recipe, FieldWindow window, FieldFit.Fitted fitted, boolean remembers) {
+        Flow flow = fitted.field().flow();
+        Grid grid = flow.grid();
+        float[] firm = flow.u().clone();
+        for (int cell = 0; cell < firm.length; cell++) {
+            firm[cell] = flow.isDoubtful(cell) ? Float.NaN : firm[cell];
+        }
+        double coverage = LandMask.seaCoverage(grid, flow.u());
+        double firmCoverage = LandMask.seaCoverage(grid, firm);
+        Map<String, Double> figures = new HashMap<>(Map.of("coverage", coverage, "firm_coverage", firmCoverage));
+        List<String> notes =
+                new ArrayList<>(List.of("the field has no divergence, although real surface flow has some"));
+        Balance.caution(grid.box()).ifPresent(notes::add);
+        if (coverage == 0) {
+            notes.add("the passes show no motion that could be followed");
+        } else {
+            if (firmCoverage < FIRM_ENOUGH) {
+                notes.add("poorly constrained: only " + Math.round(100 * firmCoverage)
+                        + " % of the sea has a current that is not doubtful");
+            }
+            if (!remembers) {
+                notes.add("no earlier field was at hand, so jets and eddies may be too slow");
+            }
+            notes.add(
+                    window.weather().isEmpty()
+                            ? "no wind direction was at hand, so any wind drift is part of the stream function and the sea level"
+                            : "the wind's drift was allowed for");
+            window.supplied().ifPresent(supplied -> {
+                figures.put(FlowFile.TRUST_FIGURE, fitted.suppliedTrust());
+                notes.add(note(supplied.item(), fitted.suppliedTrust()));
+            });
+        }
+        Flow balanced = fitted.field().balanced();
+        float[] seaLevel = Surfaces.seaLevel(balanced);
+        Optional<float[]> absolute = window.supplied()
+                .filter(supplied -> fitted.suppliedTrust() >= TRUSTED)
+                .flatMap(supplied -> supplied.flow().seaLevel())
+                .map(heights -> Surfaces.absolute(grid, seaLevel, heights));
+        FlowFile.Integrals integrals = new FlowFile.Integrals(Surfaces.streamFunction(balanced), seaLevel, absolute);
+        return Content.of(
+                FlowFile.write(recipe, fitted.field(), integrals, notes),
+                CurrentPictures.field(recipe, flow),
+                figures,
+                notes);
+    }
+
+    private static String note(Item supplied, double trust) {
+        String what = (supplied.requireObservation().platform().equals(PassFiles.OCEAN_MODEL)
+                        ? "the ocean model"
+                        : "altimetry")
+                + " of " + TimeSpan.dayOf(supplied.time());
+        return what
+                + (trust == 0
+                        ? " disagrees with the images and was not used"
+                        : trust < 1
+                                ? " was used with less weight, since it agrees only partly with the images"
+                                : " was used");
+    }
+}

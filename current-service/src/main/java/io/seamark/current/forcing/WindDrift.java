@@ -1,0 +1,99 @@
+package io.seamark.current.forcing;
+
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
+import io.seamark.common.gridding.Field;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+
+/**
+ * The wind's drift of a mixed layer, with its inertial swings: the slab of Pollard and Millard (1970),
+ * dw/dt = stress / (density x depth) - (i f + 1 / damping time) w, where w = u + i v. The depth is a typical one, and
+ * the fit scales and turns the result to suit the images.
+ */
+public final class WindDrift {
+    public static final WindDrift NONE = new WindDrift(List.of());
+
+    /** Air over sea water, times a drag coefficient of 0.0013. */
+    private static final double STRESS_FACTOR = 1.2 / 1025 * 1.3e-3;
+
+    private static final double DEPTH_M = 30;
+    private static final double DAMPING_SECONDS = 2 * 86_400;
+    private static final double STEP_SECONDS = 1800;
+
+    /** Across a longer gap between fields the wind is not known. */
+    private static final double LONGEST_GAP_SECONDS = 13 * 3600;
+
+    /** One time of a weather model, in m/s at 10 m. */
+    public record Wind(Instant time, Field east, Field north) {}
+
+    private final List<Wind> winds;
+
+    /** Takes the winds in time order. */
+    public WindDrift(List<Wind> winds) {
+        this.winds = winds;
+    }
+
+    public boolean isKnown() {
+        return winds.size() > 1;
+    }
+
+    /**
+     * How far the water at a place has drifted at some times, in metres since the first wind.
+     *
+     * @param seconds from the origin
+     * @return eastward, then northward
+     */
+    public double[][] displacements(Position place, Instant origin, double[] seconds) {
+        double[][] moved = new double[2][seconds.length];
+        if (!isKnown()) {
+            return moved;
+        }
+        double first = (double) Duration.between(origin, winds.get(0).time()).toSeconds();
+        double[][] path = path(place);
+        for (int i = 0; i < seconds.length; i++) {
+            double step = Math.max(0, Math.min(path[0].length - 1.001, (seconds[i] - first) / STEP_SECONDS));
+            for (int axis = 0; axis < 2; axis++) {
+                moved[axis][i] =
+                        path[axis][(int) step] + step % 1 * (path[axis][(int) step + 1] - path[axis][(int) step]);
+            }
+        }
+        return moved;
+    }
+
+    private double[][] path(Position place) {
+        double[] times = winds.stream()
+                .mapToDouble(wind -> (double)
+                        Duration.between(winds.get(0).time(), wind.time()).toSeconds())
+                .toArray();
+        Complex[] velocities = winds.stream()
+                .map(wind -> new Complex(
+                        wind.east().at(place.lon(), place.lat()), wind.north().at(place.lon(), place.lat())))
+                .toArray(Complex[]::new);
+        Complex rate = new Complex(1 / DAMPING_SECONDS, Earth.coriolis(place.lat()));
+        Complex decay = rate.multiply(-STEP_SECONDS).exp();
+        double[][] path = new double[2][(int) (times[times.length - 1] / STEP_SECONDS) + 2];
+        Complex drift = Complex.NaN;
+        for (int step = 1, next = 1; step < path[0].length; step++) {
+            double time = (step - 0.5) * STEP_SECONDS;
+            while (next < times.length - 1 && times[next] < time) {
+                next++;
+            }
+            double gap = times[next] - times[next - 1];
+            Complex wind = gap > LONGEST_GAP_SECONDS
+                    ? Complex.ZERO
+                    : velocities[next - 1].add(velocities[next]
+                            .subtract(velocities[next - 1])
+                            .multiply(Math.min(1, (time - times[next - 1]) / Math.max(1, gap))));
+            Complex steady =
+                    wind.multiply(wind.norm() * STRESS_FACTOR / DEPTH_M).divide(rate);
+            Complex before = drift.isNaN() ? steady : drift;
+            drift = steady.add(before.subtract(steady).multiply(decay));
+            path[0][step] = path[0][step - 1] + STEP_SECONDS * (before.getReal() + drift.getReal()) / 2;
+            path[1][step] = path[1][step - 1] + STEP_SECONDS * (before.getImaginary() + drift.getImaginary()) / 2;
+        }
+        return path;
+    }
+}
