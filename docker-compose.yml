@@ -33,7 +33,7 @@ x-service: &service
 
 x-minio: &minio
   <<: *confined
-  image: ${MINIO_IMAGE:-pgsty/silo:RELEASE.2026-08-06T00-00-00Z}
+  image: ${MINIO_IMAGE:-pgsty/silo:RELEASE.2026-11-12T00-00-00Z}
 
 services:
   kafka:
@@ -102,7 +102,10 @@ services:
       - |
         mc alias set station http://minio:9000 "$$S3_ACCESS_KEY" "$$S3_SECRET_KEY"
         mc mb --ignore-existing station/seamark-raw
-        mc event add --ignore-existing --event put station/seamark-raw arn:minio:sqs::SEAMARK:kafka
+        case "$$(mc event ls station/seamark-raw)" in
+          *SEAMARK:kafka*) ;;
+          *) mc event add --event put station/seamark-raw arn:minio:sqs::SEAMARK:kafka ;;
+        esac
     environment:
       S3_ACCESS_KEY: ${S3_ACCESS_KEY:?set it in .env}
       S3_SECRET_KEY: ${S3_SECRET_KEY:?set it in .env}

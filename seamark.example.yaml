@@ -28,6 +28,8 @@ kafka:
   bootstrap-servers: ""
   # Partitions of the topics that Seamark creates: the most replicas that can share a stage (1 to 1000)
   partitions: 4
+  # Copies of the topics that Seamark creates. With 0 the broker decides (0 to 100)
+  replication-factor: 0
   # PLAINTEXT, SSL, SASL_PLAINTEXT or SASL_SSL
   security-protocol: PLAINTEXT
   # For SASL: PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512

@@ -9,6 +9,7 @@ missing band. Needs Debian's python3-netcdf4 and python3-scipy.
 import gzip
 import sys
 from pathlib import Path
+from typing import TypeAlias
 
 import netCDF4
 import numpy as np
@@ -23,7 +24,7 @@ SETS = {
     "without-10um": ["T112", "D112", "GC*D112", "SEC*D112"],
 }
 
-Values = NDArray[np.float64]
+Values: TypeAlias = NDArray[np.float64]
 
 
 def climatology(day_of_year: int, lat: Values, lon: Values) -> Values:

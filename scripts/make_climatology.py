@@ -10,6 +10,7 @@ columns from 180 W. A byte n stands for (n - 15) / 5 degrees Celsius, and zero f
 import gzip
 import sys
 from pathlib import Path
+from typing import TypeAlias
 
 import netCDF4
 import numpy as np
@@ -23,7 +24,7 @@ COADS_SOUTH, COADS_NORTH = -40, 50
 # Values are carried this many cells over land, so that every gulf has one.
 COAST_CELLS = 2
 
-Map = NDArray[np.float64]
+Map: TypeAlias = NDArray[np.float64]
 
 
 def from_180_west(celsius: Map, first_longitude: float) -> Map:

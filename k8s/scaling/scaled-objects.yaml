@@ -15,6 +15,7 @@ spec:
         sasl: scram_sha512
         tls: enable
         consumerGroup: seamark-ingest
+        topic: seamark.arrivals
         offsetResetPolicy: earliest
         lagThreshold: "50"
 ---
@@ -34,6 +35,7 @@ spec:
         sasl: scram_sha512
         tls: enable
         consumerGroup: seamark-sst
+        topic: seamark.scenes
         offsetResetPolicy: earliest
         lagThreshold: "50"
 ---
@@ -53,6 +55,17 @@ spec:
         sasl: scram_sha512
         tls: enable
         consumerGroup: seamark-current
+        topic: seamark.sst
+        offsetResetPolicy: earliest
+        lagThreshold: "50"
+    - type: kafka
+      authenticationRef: {name: seamark-kafka}
+      metadata:
+        bootstrapServersFromEnv: SEAMARK_KAFKA_BOOTSTRAP_SERVERS
+        sasl: scram_sha512
+        tls: enable
+        consumerGroup: seamark-current
+        topic: seamark.scenes
         offsetResetPolicy: earliest
         lagThreshold: "50"
 ---
@@ -72,6 +85,17 @@ spec:
         sasl: scram_sha512
         tls: enable
         consumerGroup: seamark-composite
+        topic: seamark.sst
+        offsetResetPolicy: earliest
+        lagThreshold: "50"
+    - type: kafka
+      authenticationRef: {name: seamark-kafka}
+      metadata:
+        bootstrapServersFromEnv: SEAMARK_KAFKA_BOOTSTRAP_SERVERS
+        sasl: scram_sha512
+        tls: enable
+        consumerGroup: seamark-composite
+        topic: seamark.currents
         offsetResetPolicy: earliest
         lagThreshold: "50"
 ---
@@ -91,5 +115,16 @@ spec:
         sasl: scram_sha512
         tls: enable
         consumerGroup: seamark-eddy
+        topic: seamark.composites
+        offsetResetPolicy: earliest
+        lagThreshold: "50"
+    - type: kafka
+      authenticationRef: {name: seamark-kafka}
+      metadata:
+        bootstrapServersFromEnv: SEAMARK_KAFKA_BOOTSTRAP_SERVERS
+        sasl: scram_sha512
+        tls: enable
+        consumerGroup: seamark-eddy
+        topic: seamark.currents
         offsetResetPolicy: earliest
         lagThreshold: "50"

@@ -36,6 +36,23 @@ tests:
               summary: No pass of NOAA-19 has come for 15h 0m 0s
               description: Check the antenna and the receiving chain, then the passes on the operator's page.
 
+  - name: a stage that gets nowhere fires, and one that is idle or ends its jobs does not
+    interval: 1m
+    input_series:
+      - series: 'seamark_stalled_seconds{stage="ingest"}'
+        values: 0+60x90
+      - series: 'seamark_stalled_seconds{stage="current"}'
+        values: 0+60x30 0+60x30 0x30
+    alert_rule_test:
+      - {eval_time: 50m, alertname: StageStalled, exp_alerts: []}
+      - eval_time: 70m
+        alertname: StageStalled
+        exp_alerts:
+          - exp_labels: {stage: ingest, severity: critical}
+            exp_annotations:
+              summary: The ingest stage has work in hand, and has got nowhere for an hour
+              description: Its readiness and its log say why.
+
   - name: a lag that grows fires; one that shrinks, stays small or passes does not
     interval: 1m
     input_series:

@@ -26,6 +26,13 @@ groups:
           summary: The {{ $labels.stage }} stage is {{ $value }} events behind, more than an hour ago
           description: See whether its service is ready. If it is busy, give it more cores or replicas.
 
+      - alert: StageStalled
+        expr: max by (stage) (seamark_stalled_seconds) > 3600
+        labels: {severity: critical}
+        annotations:
+          summary: The {{ $labels.stage }} stage has work in hand, and has got nowhere for an hour
+          description: Its readiness and its log say why.
+
       - alert: DeadLetters
         expr: max by (stage) (seamark_dead_letters) > 0
         for: 5m

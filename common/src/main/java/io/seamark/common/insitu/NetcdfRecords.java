@@ -28,8 +28,6 @@ final class NetcdfRecords {
     /** Passed, by the letters of IMOS; not checked, good or probably good, by the numbers of OceanSITES. */
     private static final String GOOD_FLAGS = "Z012 \0";
 
-    
-
     private NetcdfRecords() {}
 
     static InSituFiles.Read read(NetcdfReader file, String stem) {
@@ -57,7 +55,12 @@ final class NetcdfRecords {
                 .map(speed -> spread(speed, speed.doubles(), sst))
                 .orElse(NetcdfRecords::none);
         return InSituFiles.Read.of(
-                readings(file, stem, sst, List.of(record -> kelvin[record], wind, NetcdfRecords::none, NetcdfRecords::none)), true);
+                readings(
+                        file,
+                        stem,
+                        sst,
+                        List.of(record -> kelvin[record], wind, NetcdfRecords::none, NetcdfRecords::none)),
+                true);
     }
 
     private static InSituFiles.Read currents(NetcdfReader file, String stem, CurrentVariables currents) {
@@ -72,7 +75,11 @@ final class NetcdfRecords {
                                 file,
                                 stem,
                                 currents.east(),
-                                List.of(NetcdfRecords::none, NetcdfRecords::none, speed.apply(currents.east()), speed.apply(currents.north())))
+                                List.of(
+                                        NetcdfRecords::none,
+                                        NetcdfRecords::none,
+                                        speed.apply(currents.east()),
+                                        speed.apply(currents.north())))
                         .map(reading -> reading.filter(found -> !Double.isNaN(found.u() + found.v()))),
                 false);
     }
@@ -85,14 +92,20 @@ final class NetcdfRecords {
                                         other.size() > 1 && found.dimensions().containsAll(other.dimensions()))
                                 .isPresent()))
                 .orElseThrow(() -> new BadInputException("no variable holds its sst, a current or a track"));
-        return InSituFiles.Read.of(readings(file, stem, bearable(lat), List.of(NetcdfRecords::none, NetcdfRecords::none, NetcdfRecords::none, NetcdfRecords::none)), false);
+        return InSituFiles.Read.of(
+                readings(
+                        file,
+                        stem,
+                        bearable(lat),
+                        List.of(NetcdfRecords::none, NetcdfRecords::none, NetcdfRecords::none, NetcdfRecords::none)),
+                false);
     }
 
     private static double none(int record) {
-return Double.NaN;
-}
+        return Double.NaN;
+    }
 
-private static NetcdfVariable bearable(NetcdfVariable variable) {
+    private static NetcdfVariable bearable(NetcdfVariable variable) {
         Limits.requireMemory("the variable '" + variable.name() + "'", variable.size() * InSituFiles.RECORD_COST);
         return variable;
     }

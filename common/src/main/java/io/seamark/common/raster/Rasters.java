@@ -1,6 +1,7 @@
 package io.seamark.common.raster;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -33,17 +34,21 @@ public final class Rasters {
     public static <S> void forEachRow(int height, Supplier<S> newScratch, ObjIntConsumer<S> work) {
         // Cloud and land make rows unequal, so each core takes the next one when it is free.
         AtomicInteger next = new AtomicInteger();
+        Thread caller = Thread.currentThread();
         IntStream.range(0, Math.min(height, ForkJoinPool.getCommonPoolParallelism() + 1))
                 .parallel()
                 .forEach(core -> {
                     int row = next.getAndIncrement();
                     if (row < height) {
                         S scratch = newScratch.get();
-                        for (; row < height; row = next.getAndIncrement()) {
+                        for (; row < height && !caller.isInterrupted(); row = next.getAndIncrement()) {
                             work.accept(scratch, row);
                         }
                     }
                 });
+        if (caller.isInterrupted()) {
+            throw new CancellationException("the job was given up");
+        }
     }
 
     /** Work on the rows, or cells, from the first up to but excluding the end. */

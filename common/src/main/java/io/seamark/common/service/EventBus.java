@@ -105,7 +105,10 @@ public final class EventBus implements Outlet {
     /** Creates the topics that are missing, unless the broker's owners keep that right to themselves. */
     void createTopics() {
         List<NewTopic> topics = Topics.ALL.stream()
-                .map(name -> new NewTopic(name, Optional.of(settings.partitions()), Optional.empty()))
+                .map(name -> new NewTopic(
+                        name,
+                        Optional.of(settings.partitions()),
+                        Optional.of((short) settings.replicas()).filter(copies -> copies > 0)))
                 .toList();
         withAdmin(admin -> {
             admin.createTopics(topics).values().values().forEach(EventBus::await);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Where the broker is, how to get in, and how topics are created. */
-public record KafkaSettings(String bootstrapServers, int partitions, KafkaSecurity security) {
+public record KafkaSettings(String bootstrapServers, int partitions, int replicas, KafkaSecurity security) {
     public static KafkaSettings from(Settings settings) {
         Section kafka = settings.section("kafka");
         String brokers = kafka.text(
@@ -23,6 +23,12 @@ public record KafkaSettings(String bootstrapServers, int partitions, KafkaSecuri
                         1,
                         1000,
                         "Partitions of the topics that Seamark creates: the most replicas that can share a stage"),
+                kafka.integer(
+                        "replication-factor",
+                        0,
+                        0,
+                        100,
+                        "Copies of the topics that Seamark creates. With 0 the broker decides"),
                 KafkaSecurity.from(kafka, brokers.isEmpty()));
     }
 

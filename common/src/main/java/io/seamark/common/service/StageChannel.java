@@ -59,7 +59,7 @@ public final class StageChannel {
             } catch (CancellationException | RejectedExecutionException e) {
                 LOG.debugf("left %d events for the next start", events.size());
                 return false;
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 // Only the runner's own records can fail like this. Passing it on would stop the channel for good.
                 LOG.errorf("a batch of %d events will be run again: %s", events.size(), Causes.describe(e));
                 LockSupport.parkNanos(RECORD_PAUSE.toNanos());

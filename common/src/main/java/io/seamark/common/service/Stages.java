@@ -1,6 +1,7 @@
 package io.seamark.common.service;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.seamark.common.failure.Causes;
@@ -100,6 +101,8 @@ public final class Stages implements HealthCheck {
     public StageChannel bind(Stage stage, Function<Order, List<Job>> orderJobs) {
         StageRunner runner = new StageRunner(stage, JobSettings.from(settings), bucket, bus, registry);
         runners.put(stage.name(), runner);
+        registry.gauge("seamark.stalled.seconds", Tags.of("stage", stage.name()), runner, running ->
+                (double) running.stalled().toSeconds());
         orders.add(stage, orderJobs, JobSettings.from(settings), registry);
         return new StageChannel(
                 stage.name(),
@@ -142,7 +145,7 @@ public final class Stages implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         Map<String, String> troubles = new TreeMap<>();
-        runners.forEach((stage, runner) -> runner.outage().ifPresent(outage -> troubles.put(stage, outage)));
+        runners.forEach((stage, runner) -> runner.trouble().ifPresent(trouble -> troubles.put(stage, trouble)));
         try {
             if (!prepared.isDone() || !bucket.exists()) {
                 troubles.put("start", "the topics or the product bucket do not exist yet");

@@ -118,14 +118,38 @@ final class Attempts implements AutoCloseable {
 
     private <T> T once(Callable<T> work) throws ExecutionException, TimeoutException {
         stopIfClosed();
-        Future<T> running = workers.submit(work);
+        CountDownLatch ended = new CountDownLatch(1);
+        Future<T> running = workers.submit(() -> {
+            try {
+                return work.call();
+            } finally {
+                ended.countDown();
+            }
+        });
         try {
             return running.get(settings.deadline().toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            running.cancel(true);
+            awaitEnd(ended);
+            throw e;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");
         } finally {
             running.cancel(true);
+        }
+    }
+
+    /** The next try must not share the cores and the heap with this one, unless this one cannot be stopped at all. */
+    private void awaitEnd(CountDownLatch ended) {
+        try {
+            if (!ended.await(
+                    Math.min(settings.deadline().toMillis(), LONGEST_PAUSE.toMillis()), TimeUnit.MILLISECONDS)) {
+                LOG.warn("a try that passed its deadline has not stopped yet");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
         }
     }
 

@@ -21,7 +21,8 @@ public final class Daemons {
                         () -> {
                             try {
                                 work.run();
-                            } catch (RuntimeException e) {
+                            } catch (RuntimeException | Error e) {
+                                // Anything that got out would end the repetition in silence.
                                 LOG.warnf("%s failed and will be tried again: %s", chore, Causes.describe(e));
                             }
                         },

@@ -8,6 +8,8 @@ import io.seamark.common.product.Json;
 import io.seamark.common.product.NearbyCache;
 import io.seamark.common.product.Products;
 import io.seamark.common.store.ObjectStore;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -23,11 +25,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jboss.logging.Logger;
 
 /** Runs a stage on batches of events. When {@link #run} returns, every event of the batch may be acknowledged. */
 public final class StageRunner implements AutoCloseable {
     private record Planned(Job job, String event) {}
 
+    private static final Logger LOG = Logger.getLogger(StageRunner.class);
     private static final int REMEMBERED_EVENTS = 20_000;
 
     /** After this many crashes a job runs alone, so that its neighbours are not blamed for the next. */
@@ -42,6 +46,7 @@ public final class StageRunner implements AutoCloseable {
     private final StageMetrics metrics;
     private final Attempts attempts;
     private final ExecutorService lanes;
+    private final Stall stall = new Stall(InstantSource.system());
     private volatile Optional<Ledger> lastLedger = Optional.empty();
 
     /**
@@ -66,7 +71,21 @@ public final class StageRunner implements AutoCloseable {
         return attempts.outage();
     }
 
+    /** Why the stage gets nowhere, if it does not. */
+    public Optional<String> trouble() {
+        return outage().or(
+                        () -> stall.trouble(settings.deadline().plusMinutes(1).multipliedBy(settings.attempts())));
+    }
+
+    public Duration stalled() {
+        return stall.duration();
+    }
+
     public void run(List<String> events) {
+        stall.watch(() -> runBatch(events));
+    }
+
+    private void runBatch(List<String> events) {
         Ledger ledger = patiently(
                 "reading the records of " + stage.name(),
                 () -> new Ledger(stage.name(), store, settings.waitsForOutages()));
@@ -77,6 +96,7 @@ public final class StageRunner implements AutoCloseable {
                 .map(planned -> CompletableFuture.runAsync(
                         () -> {
                             metrics.duration.record(() -> execute(planned, ledger));
+                            stall.jobEnded();
                             outlet.progress(stage.name(), done.incrementAndGet(), jobs.size());
                         },
                         lanes))
@@ -179,11 +199,17 @@ public final class StageRunner implements AutoCloseable {
 
     private void refuse(Planned planned, String cause) {
         DeadLetter letter = new DeadLetter(stage.name(), planned.job().name(), cause, planned.event());
-        keepRecord(letter.job(), () -> {
-            store.write(letter.key(), Json.bytes(letter.toJson()), Json.MEDIA_TYPE);
-            outlet.refuse(letter);
-            planned.job().whenRefused().accept(letter.cause());
-        });
+        keepRecord(letter.job(), () -> store.write(letter.key(), Json.bytes(letter.toJson()), Json.MEDIA_TYPE));
+        // What made the job fail may make these fail too. The letter is safe, so later events must go on.
+        for (Runnable telling : List.<Runnable>of(
+                () -> outlet.refuse(letter), () -> planned.job().whenRefused().accept(letter.cause()))) {
+            try {
+                attempts.run("the refusal of " + letter.job(), Executors.callable(telling));
+            } catch (Attempts.GivenUp e) {
+                LOG.errorf(
+                        "%s has its dead letter, but could not be reported further: %s", letter.job(), e.getMessage());
+            }
+        }
         metrics.refused.increment();
     }
 

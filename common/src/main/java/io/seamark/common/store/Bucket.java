@@ -1,5 +1,7 @@
 package io.seamark.common.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.minio.BucketExistsArgs;
 import io.minio.GetObjectArgs;
 import io.minio.ListObjectsArgs;
@@ -13,7 +15,10 @@ import io.minio.StatObjectResponse;
 import io.minio.UploadObjectArgs;
 import io.minio.errors.ErrorResponseException;
 import io.minio.errors.MinioException;
+import io.minio.errors.ServerException;
 import io.minio.messages.Item;
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.Causes;
 import io.seamark.common.failure.UnavailableException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +30,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.OkHttpClient;
@@ -33,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** One bucket of an S3 server, through plain S3 calls only. */
 public final class Bucket implements ObjectStore {
     private static final Pattern IN_FLIGHT = Pattern.compile(".*-\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final Set<Integer> REFUSALS = Set.of(400, 403, 405);
     private static final int FIRST_PAGE = 32;
     private static final int FULL_PAGE = 1000;
     private static final Duration SILENCE_LIMIT = Duration.ofSeconds(60);
@@ -103,7 +110,7 @@ public final class Bucket implements ObjectStore {
 
     @Override
     public Optional<byte[]> read(String key) {
-        return sendUnless("NoSuchKey", "read", key, () -> {
+        return ask("read", key, () -> {
             try (InputStream in = open(key)) {
                 return in.readAllBytes();
             }
@@ -112,7 +119,7 @@ public final class Bucket implements ObjectStore {
 
     /** False if there is no such object. */
     public boolean download(String key, Path target) {
-        return sendUnless("NoSuchKey", "download", key, () -> {
+        return ask("download", key, () -> {
                     try (InputStream in = open(key)) {
                         return Files.copy(in, target);
                     }
@@ -126,7 +133,15 @@ public final class Bucket implements ObjectStore {
 
     @Override
     public Optional<Entry> stat(String key) {
-        return sendUnless("NoSuchKey", "look up", key, () -> {
+        try {
+            return head(key);
+        } catch (BadInputException unreadable) {
+            return list(key).limit(1).filter(entry -> entry.key().equals(key)).findFirst();
+        }
+    }
+
+    private Optional<Entry> head(String key) {
+        return ask("look up", key, () -> {
             StatObjectResponse object = client.statObject(
                     StatObjectArgs.builder().bucket(name).object(key).build());
             return entry(key, object.size(), object.etag(), object.lastModified());
@@ -218,6 +233,39 @@ public final class Bucket implements ObjectStore {
         // A listing quotes the ETag and gives milliseconds; a HEAD request does neither.
         String version = Objects.toString(etag, "").replace("\"", "") + " " + size + " " + modified.toEpochSecond();
         return new Entry(key, size, version, modified.toInstant());
+    }
+
+    /** A request for one object. If that is refused while the bucket answers, the fault is the object's and no outage. */
+    private <T> Optional<T> ask(String verb, String key, Request<T> request) {
+        String what = "cannot " + verb + " s3://" + name + "/" + key + ": ";
+        try {
+            return sendUnless("NoSuchKey", verb, key, request);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(what + "S3 clients cannot address this key; store the file under another", e);
+        } catch (UnavailableException e) {
+            if (!isRefusal(e.getCause())) {
+                throw e;
+            }
+            requireListing();
+            throw new BadInputException(
+                    what + "it may be denied, archived or encrypted with a customer's key ("
+                            + Causes.describe(requireNonNull(e.getCause())) + ")",
+                    e);
+        }
+    }
+
+    /** Wrong credentials or a wrong clock refuse every request, and that is an outage. */
+    private void requireListing() {
+        page("", "", 1).limit(1).forEach(first -> {});
+    }
+
+    private static boolean isRefusal(@Nullable Throwable failure) {
+        int status = failure instanceof ErrorResponseException answer
+                ? answer.response().code()
+                : failure instanceof ServerException answer ? answer.statusCode() : 0;
+        return REFUSALS.contains(status)
+                && !(failure instanceof ErrorResponseException answer
+                        && "RequestTimeout".equals(answer.errorResponse().code()));
     }
 
     private <T> T send(String verb, String key, Request<T> request) {

@@ -59,17 +59,51 @@ final class BandMatrix {
         }
     }
 
-    /** Replaces the matrix by its Cholesky factor, for {@link #solve} and {@link #inverse}. */
+    /**
+     * Replaces the matrix by its Cholesky factor, for {@link #solve} and {@link #inverse}. The latest columns are kept in
+     * arrays of their own, each indexed by the row, since only then does the JVM use vector instructions on them.
+     */
     BandMatrix factorised() {
-        for (int row = 0; row < size; row++) {
-            int start = Math.max(0, row - reach);
-            for (int column = start; column <= row; column++) {
-                double rest = lower[origin(row) + column]
-                        - dot(lower, origin(row) + start, lower, origin(column) + start, column - start);
-                lower[origin(row) + column] = column < row ? rest / lower[origin(column) + column] : Math.sqrt(rest);
+        double[][] latest = new double[reach + 1][size];
+        for (int column = 0; column < size; column++) {
+            double[] own = latest[column % latest.length];
+            int end = Math.min(size, column + reach + 1);
+            for (int row = column; row < end; row++) {
+                own[row] = lower[origin(row) + column];
+            }
+            int earlier = column - 1;
+            int first = Math.max(0, column - reach);
+            for (; earlier - 3 >= first; earlier -= 4) {
+                subtractFour(own, latest, earlier, column, Math.min(size, earlier + reach + 1));
+            }
+            for (; earlier >= first; earlier--) {
+                double[] other = latest[earlier % latest.length];
+                for (int row = column; row < Math.min(size, earlier + reach + 1); row++) {
+                    own[row] -= other[column] * other[row];
+                }
+            }
+            double perPivot = 1 / Math.sqrt(own[column]);
+            for (int row = column; row < end; row++) {
+                own[row] *= perPivot;
+                lower[origin(row) + column] = own[row];
             }
         }
         return this;
+    }
+
+    /** Subtracts the shares of a column and of the three before it, which are zero beyond their bands. */
+    private static void subtractFour(double[] own, double[][] latest, int last, int column, int end) {
+        double[] a = latest[last % latest.length];
+        double[] b = latest[(last - 1) % latest.length];
+        double[] c = latest[(last - 2) % latest.length];
+        double[] d = latest[(last - 3) % latest.length];
+        double ofA = a[column];
+        double ofB = b[column];
+        double ofC = c[column];
+        double ofD = d[column];
+        for (int row = column; row < end; row++) {
+            own[row] -= (ofA * a[row] + ofB * b[row]) + (ofC * c[row] + ofD * d[row]);
+        }
     }
 
     double[] solve(double[] right) {

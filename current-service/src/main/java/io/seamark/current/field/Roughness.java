@@ -31,13 +31,12 @@ final class Roughness {
     private final StreamSplines splines;
     private final List<List<Stencil>> orders = new ArrayList<>();
 
-    
     private final float[] fronts;
 
     /** Takes the gradient of the mean temperature at each node, in kelvin a kilometre. */
     Roughness(StreamSplines splines, double stiffness, float[] fronts) {
         this.splines = splines;
-        
+
         this.fronts = fronts;
         for (int order = 1; order <= EXPECTED.length; order++) {
             List<Stencil> stencils = new ArrayList<>();

@@ -9,6 +9,7 @@ import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.DeploymentSpec;
+import io.seamark.common.stage.Step;
 import io.seamark.station.Outside;
 import io.seamark.station.YamlFiles;
 import java.nio.file.Files;
@@ -111,6 +112,10 @@ class KubernetesTest {
             assertThat(Files.readAllLines(Outside.ROOT.resolve(target.replace("seamark-", "")
                             + "-service/src/main/resources/META-INF/microprofile-config.properties")))
                     .anyMatch(line -> line.endsWith(".group.id=" + group));
+            assertThat(object.findValuesAsText("topic"))
+                    .isEqualTo(Step.named(target.replace("seamark-", ""))
+                            .orElseThrow()
+                            .topics());
         }
     }
 }
