@@ -14,15 +14,15 @@ final class AncillaryOption {
             names = "--ancillary",
             paramLabel = "PATH",
             description =
-                    "A file or folder of TLEs, SST analyses for the first guess, or weather fields. May be repeated.")
+                    "A file or folder of TLEs, SST analyses, weather fields, altimetry or ocean models. May be repeated.")
     private List<Path> paths = new ArrayList<>();
 
-    /** With those in a folder named ancillary at the top of an input folder, as in the raw bucket. */
+    /** With those in a folder named ancillary that is an input or at the top of one, as in the raw bucket. */
     List<Path> filesWith(List<Path> inputs) {
         return Stream.concat(
                         files().stream(),
                         inputs.stream()
-                                .map(input -> input.resolve("ancillary"))
+                                .map(input -> input.endsWith("ancillary") ? input : input.resolve("ancillary"))
                                 .filter(Files::isDirectory)
                                 .flatMap(folder -> InputPaths.filesIn(folder, List.of()).stream()))
                 .distinct()

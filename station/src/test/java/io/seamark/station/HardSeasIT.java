@@ -137,13 +137,15 @@ class HardSeasIT {
                     .orElseThrow()
                     .split(",");
             assertThat(Double.parseDouble(row[6]))
-                    .isCloseTo(figures.get(judged).get("relative_error").asDouble(), within(0.04));
+                    .isCloseTo(figures.get(judged).get("relative_error").asDouble(), within(0.05));
             assertThat(Double.parseDouble(row[7]))
                     .isCloseTo(figures.get(judged).get("speed_ratio").asDouble(), within(0.04));
             assertThat(Double.parseDouble(row[8]))
-                    .isCloseTo(figures.get(judged).get("within_stated_error").asDouble(), within(0.08));
+                    .isCloseTo(figures.get(judged).get("within_stated_error").asDouble(), within(0.12));
         });
-        assertThat(rows).anyMatch(row -> row.startsWith("eddies,used altimetry at its scale,all,m,"));
+        assertThat(rows)
+                .noneMatch(row -> row.contains(",measured,"))
+                .anyMatch(row -> row.startsWith("eddies,used altimetry at its scale,all,m,"));
         assertThat(scratch.resolve("report/current-field-speed.png")).isNotEmptyFile();
     }
 

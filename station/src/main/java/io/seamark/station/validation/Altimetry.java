@@ -3,6 +3,7 @@ package io.seamark.station.validation;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.gridding.Field;
+import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
@@ -13,6 +14,9 @@ import io.seamark.ingest.format.Pass;
 import io.seamark.ingest.format.Scratch;
 import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.netcdf.OceanFields;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -20,16 +24,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
 
 /** A file of gridded sea level that judges the drops across eddies. */
 public record Altimetry(Path path, long maxUnpackedBytes, List<Instant> times) {
     /** Empty if the file has no map of sea level, as in-situ records have not. */
     public static Optional<Altimetry> in(Path path, long maxUnpackedBytes) {
-        List<Instant> times = read(
-                path,
-                maxUnpackedBytes,
-                maps -> maps.stream().map(map -> map.span().time()).toList());
+        List<Instant> times = !isNetcdf(path)
+                ? List.of()
+                : read(
+                        path,
+                        maxUnpackedBytes,
+                        maps -> maps.stream().map(map -> map.span().time()).toList());
         return times.isEmpty() ? Optional.empty() : Optional.of(new Altimetry(path, maxUnpackedBytes, times));
+    }
+
+    /** By its first bytes alone, so that a packed table is not unpacked for nothing. */
+    private static boolean isNetcdf(Path path) {
+        try (InputStream stored = Files.newInputStream(path);
+                InputStream in = path.toString().endsWith(".gz") ? new GZIPInputStream(stored) : stored) {
+            return NetcdfReader.recognises(in.readNBytes(16));
+        } catch (IOException namedWhenReadAsRecords) {
+            return false;
+        }
     }
 
     private static <T> T read(Path path, long maxUnpackedBytes, Function<List<Pass>, T> work) {

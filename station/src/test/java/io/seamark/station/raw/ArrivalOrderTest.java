@@ -222,7 +222,12 @@ class ArrivalOrderTest {
         assertThat(Rasters.quantile(map.get(Layer.QUALITY), 0.5)).isEqualTo(2);
         assertThat(Rasters.quantile(map.get(Layer.QUALITY), 1)).isEqualTo(2);
         assertThat(PixelFlag.SINGLE_CHANNEL.isSet(map.get(Layer.FLAGS)[100])).isTrue();
-        assertThat(Rasters.median(map.get(Layer.SST))).isCloseTo(292, within(2.5));
+        // One channel must assume the moist air that is usual over such warm water, and this air is drier.
+        assertThat(Rasters.median(map.get(Layer.SST))
+                        - Rasters.median(new SimulatedSea(REGION.grid(), List.of(), START, 1)
+                                .temperatureAt(START)
+                                .clone()))
+                .isBetween(0.0, 4.5);
         assertThat(Stored.items(out, REGION, Product.COMPOSITE))
                 .allMatch(composite -> composite.figures().get("coverage") == 0);
     }
@@ -288,7 +293,10 @@ class ArrivalOrderTest {
                 .succeeded();
         assertThat(Stored.items(out, REGION, Product.SST)).singleElement().satisfies(map -> {
             assertThat(map.notes()).contains("first guess from the analysis of " + START);
-            assertThat(map.figures().get("rejected_colder_than_first_guess")).isGreaterThan(0.95);
+            // A guess that is wrong everywhere must not blank the map, and must be noticed.
+            assertThat(map.figures().get("guess_departure_k")).isCloseTo(-8, within(0.6));
+            assertThat(map.figures()).containsEntry("far_from_guess", 1.0);
+            assertThat(map.coverage()).isGreaterThan(0.5);
         });
     }
 }
