@@ -7,8 +7,11 @@ from pathlib import Path
 
 from chain import SHARED, Figures, process
 
-# Seed, west, south, first day, jet and temperature of the sea that no default was tuned on.
-IBERIA = ("47", "-14.5", "38.5", "2024-06-03", "0.6", "17")
+# Seed, west, south, first day, jet and temperature of the seas that are made here.
+MADE = {
+    "brazil": ("58", "-51.5", "-34", "2023-03-07", "0.7", "24"),
+    "iberia": ("47", "-14.5", "38.5", "2024-06-03", "0.6", "17"),
+}
 
 
 @dataclass(frozen=True)
@@ -26,10 +29,10 @@ def tool(name: str, *arguments: object) -> str:
 
 
 def folder_of(work: Path, sea: str) -> Path:
-    if sea != "iberia":
+    if sea not in MADE:
         return SHARED / "data" / sea
     if not (work / sea / "bbox.txt").exists():
-        tool("make_coast.py", work / sea, *IBERIA)
+        tool("make_coast.py", work / sea, *MADE[sea])
     return work / sea
 
 

@@ -28,7 +28,8 @@ CHANGES = {
     "2.5 times faster, 2 passes a day": twin.Change(every=7, haste=2.5),
 }
 SEAS = {
-    "Iberia, not tuned on": hard.Trial("iberia"),
+    "Brazil": hard.Trial("brazil"),
+    "Iberia": hard.Trial("iberia"),
     "Korea": hard.Trial("coast"),
     "Korea, with altimetry": hard.Trial("coast", altimetry=True),
     "Korea, at 0.06 degrees": hard.Trial("coast", step=0.06),

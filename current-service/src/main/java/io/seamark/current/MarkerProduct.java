@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 
 /** Makes the marker vectors of a day's passes. */
 final class MarkerProduct {
-    private static final String VERSION = "currents 5";
+    private static final String VERSION = "currents 6";
 
     private final Products products;
     private final CurrentInputs inputs;

@@ -5,6 +5,7 @@ import io.seamark.common.raster.Inpainting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The signs, at each node of a fitted tile, that the images did not fix the flow there. */
 final class Doubts {
@@ -50,10 +51,21 @@ final class Doubts {
                 .withoutNegative();
         float[] shared = tile.smooth(map(claimed::trace), AROUND_KM);
         float[] unshared = tile.smooth(map(terms.noise::trace), AROUND_KM);
+        // Noise agrees well in some patch of a large map, and the fit would spread from there.
+        boolean allNoise = !(agreement() > 2 * CHANCE_AGREEMENT);
         for (int node = 0; node < shared.length; node++) {
             float agreement = (shared[node] - unshared[node]) / (shared[node] + unshared[node] + Float.MIN_NORMAL);
-            real.scale(node, Math.max(0, Math.min(1, agreement / CHANCE_AGREEMENT - 1)));
+            real.scale(node, allNoise ? 0 : Math.max(0, Math.min(1, agreement / CHANCE_AGREEMENT - 1)));
         }
+    }
+
+    /** How well the gradients of paired images came to agree over the whole tile, from 0 to 1. */
+    private double agreement() {
+        double shared =
+                IntStream.range(0, tile.nodes()).mapToDouble(claimed::trace).sum();
+        double unshared =
+                IntStream.range(0, tile.nodes()).mapToDouble(terms.noise::trace).sum();
+        return (shared - unshared) / (shared + unshared);
     }
 
     /** What the normal equations leave open, in (m/s) squared. */

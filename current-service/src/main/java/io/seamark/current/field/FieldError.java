@@ -40,6 +40,11 @@ record FieldError(float[] along, float[] across, float[] open) {
 
     private static final double FIRST_SIGHT_AT_FRONT = 6;
 
+    /** The slab's depth is a guess, and the wind a forecast. */
+    private static final double WIND_SHARE = 0.7;
+
+    private static final double WIND_SWINGS_M_S = 0.03;
+
     /** Of the variances that have no direction of their own. */
     private static final double SHARE_ALONG = 0.7;
 
@@ -47,7 +52,12 @@ record FieldError(float[] along, float[] across, float[] open) {
     private static final double WIDEST_M_S = 1.5;
 
     static FieldError of(
-            Doubts doubts, Tensors covariance, MeanFronts fronts, Optional<Prior> memory, double usualHours) {
+            Doubts doubts,
+            Tensors covariance,
+            MeanFronts fronts,
+            Optional<Prior> memory,
+            double usualHours,
+            Optional<Vectors> windDrift) {
         int nodes = doubts.tile.nodes();
         float[] unseen = doubts.speedUnseen();
         float[] faint = doubts.faintness();
@@ -72,6 +82,9 @@ record FieldError(float[] along, float[] across, float[] open) {
                     + faint[node] * whereFaint
                     + firstSight[node]
                             * (square(FIRST_SIGHT_SHARE) * squaredSpeed[node] + square(FIRST_SIGHT_AT_FRONT * front));
+            if (windDrift.isPresent()) {
+                undirected += square(WIND_SHARE) * windDrift.get().squared(node) + square(WIND_SWINGS_M_S);
+            }
             double along = openFactor * openAlong + SHARE_ALONG * undirected;
             double across = openFactor * Math.max(0, open - openAlong) + (1 - SHARE_ALONG) * undirected;
             double levelling = 1 + (along + across) / square(WIDEST_M_S);

@@ -42,6 +42,7 @@ final class TileFit {
     private final BandMatrix shore;
     private final Optional<Prior> memory;
     private final Optional<SuppliedPrior> supplied;
+    private final boolean hasWind;
     private final Coefficients field;
     private final double[] remembered;
     private final double[] momentum;
@@ -69,6 +70,7 @@ final class TileFit {
                 .map(coefficient -> REMEMBERED * coefficient)
                 .toArray();
         momentum = new double[splines.size()];
+        hasWind = background.wind().isKnown();
     }
 
     /** The coefficients that give a prior's velocities wherever it has any. */
@@ -107,13 +109,21 @@ final class TileFit {
         dropWhatNoiseMade();
         Vectors velocity = splines.velocity(field.steady());
         Doubts doubts = new Doubts(tile, comparisons.terms, velocity);
+
         Tensors open =
                 doubts.openCovariance(splines, roughness.around(field.steady()).add(shore, 1), priors(velocity));
+        Vectors windDrift = comparisons.passing.meanWindDrift();
         return new Result(
                 velocity,
                 splines.velocity(field.change()),
-                comparisons.passing.meanWindDrift(),
-                FieldError.of(doubts, open, fronts, memory, Schedule.usualHours(pairs)),
+                windDrift,
+                FieldError.of(
+                        doubts,
+                        open,
+                        fronts,
+                        memory,
+                        Schedule.usualHours(pairs),
+                        Optional.of(windDrift).filter(drift -> hasWind)),
                 suppliedTrust);
     }
 

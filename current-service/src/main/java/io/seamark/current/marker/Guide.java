@@ -18,8 +18,10 @@ public record Guide(CurrentField field, Drift drift) {
     /** A vector far from the guide has either found something new or gone astray. */
     private static final double DEPARTURE = 0.5;
 
-    private static final double UNGUIDED_M_S = 0.1;
-    private static final double UNGUIDED_SHARE = 0.15;
+    /** A vector is the mean of a patch, across which fast water is sheared. */
+    private static final double SHARE_OF_SPEED = 0.15;
+
+    private static final double UNGUIDED_M_S = 0.12;
 
     /** Of the variances that have no direction of their own. */
     private static final double SHARE_ALONG = 0.65;
@@ -54,11 +56,12 @@ public record Guide(CurrentField field, Drift drift) {
                         grid.height() - 1, Math.round(grid.row(marker.position().lat()))));
         int cell = row * grid.width() + column;
         boolean guided = !Float.isNaN(flow.error()[cell]);
-        double undirected = guided
+        double ofMatch = guided
                 ? Math.hypot(
                         OWN * marker.error(),
                         DEPARTURE * Math.hypot(marker.u() - flow.u()[cell], marker.v() - flow.v()[cell]))
-                : Math.hypot(marker.error(), UNGUIDED_M_S + UNGUIDED_SHARE * Math.hypot(marker.u(), marker.v()));
+                : Math.hypot(marker.error(), UNGUIDED_M_S);
+        double undirected = Math.hypot(ofMatch, SHARE_OF_SPEED * Math.hypot(marker.u(), marker.v()));
         return marker.withError(
                 Math.hypot(undirected, guided ? flow.error()[cell] : 0),
                 Math.hypot(Math.sqrt(SHARE_ALONG) * undirected, guided ? field.errorAlong()[cell] : 0));

@@ -115,6 +115,19 @@ class FieldFitTest {
     }
 
     @Test
+    void aFewNoisyPassesOfALargeMapLeaveItEmpty() {
+        Grid grid = new Grid(Box.parse("150,30,156,35"), 0.02, Projection.LATLON);
+        Random noise = new Random(1);
+        List<WaterImage> images = Stream.of(-8, 0, 8)
+                .map(hours -> Images.drifted(grid, (east, north) -> 290 + 0.5 * noise.nextGaussian(), 0, 0, hours, "a"))
+                .toList();
+        Flow flow = FieldFit.of(grid, Images.NOON, images, Background.NONE, new Pairing(2, 26, 2), SETTINGS)
+                .field()
+                .flow();
+        assertThat(LandMask.seaCoverage(grid, flow.u())).isZero();
+    }
+
+    @Test
     void noiseLeavesTheFieldEmpty() {
         assertThat(fit(GRID, SETTINGS, hours -> Images.drifted(GRID, (east, north) -> 290, 0, 0, hours, "a"))
                         .u())
