@@ -1,6 +1,6 @@
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.seamark.common.flow.Flow;
+import io.seamark.common.flow.CurrentField;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
@@ -169,7 +169,7 @@ public final class Steps {
             kelvin.get(sst);
             layers.put(Layer.SST, sst);
         }
-        Guide none = Guide.of(Flow.unknown(grid, START));
+        Guide none = Guide.of(CurrentField.unknown(grid, START));
         MarkerSettings settings = CurrentSettings.from(Settings.defaults()).markers();
         List<Marker> markers = laps(
                 words[5],
