@@ -22,8 +22,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -114,14 +112,10 @@ public final class CurrentMetrics {
     }
 
     private void publish(Map<Tags, Agreement> agreements) {
-        BiConsumer<String, Function<Agreement, Double>> gauge = (name, figure) -> gauges.replace(
-                name,
-                agreements.entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, entry -> figure.apply(entry.getValue()))));
-        gauge.accept("seamark.currents.rms.error", Agreement::rms);
-        gauge.accept("seamark.currents.relative.error", Agreement::relativeError);
-        gauge.accept("seamark.currents.speed.ratio", Agreement::ratio);
-        gauge.accept("seamark.currents.within.error.share", Agreement::within);
-        gauge.accept("seamark.currents.matchups", agreement -> (double) agreement.count());
+        gauges.replace("seamark.currents.rms.error", agreements, Agreement::rms);
+        gauges.replace("seamark.currents.relative.error", agreements, Agreement::relativeError);
+        gauges.replace("seamark.currents.speed.ratio", agreements, Agreement::ratio);
+        gauges.replace("seamark.currents.within.error.share", agreements, Agreement::within);
+        gauges.replace("seamark.currents.matchups", agreements, agreement -> (double) agreement.count());
     }
 }

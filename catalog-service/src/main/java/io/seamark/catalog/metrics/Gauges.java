@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Gauges that are set by name. Files name their own platforms, so the number of series is bounded here. */
 public final class Gauges {
@@ -43,6 +45,14 @@ public final class Gauges {
                         .register(registry);
             }
         }
+    }
+
+    /** Replaces a gauge by one figure of each series' statistics. */
+    <T> void replace(String name, Map<Tags, T> statistics, Function<T, Double> figure) {
+        replace(
+                name,
+                statistics.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, entry -> figure.apply(entry.getValue()))));
     }
 
     /** Sets some series of a gauge and removes its others. */

@@ -21,9 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Matches each region's last days with the in-situ records that have arrived, whichever came first. */
 public final class InSituMetrics {
@@ -114,12 +112,8 @@ public final class InSituMetrics {
                 tags,
                 Differences.of(parts.stream().flatMapToDouble(Arrays::stream).toArray())));
         errors.values().removeIf(found -> found.count() == 0);
-        BiConsumer<String, Function<Differences, Double>> gauge = (name, figure) -> gauges.replace(
-                name,
-                errors.entrySet().stream()
-                        .collect(Collectors.toMap(Map.Entry::getKey, entry -> figure.apply(entry.getValue()))));
-        gauge.accept("seamark.insitu.bias.kelvin", Differences::bias);
-        gauge.accept("seamark.insitu.scatter.kelvin", Differences::scatter);
-        gauge.accept("seamark.insitu.matchups", found -> (double) found.count());
+        gauges.replace("seamark.insitu.bias.kelvin", errors, Differences::bias);
+        gauges.replace("seamark.insitu.scatter.kelvin", errors, Differences::scatter);
+        gauges.replace("seamark.insitu.matchups", errors, found -> (double) found.count());
     }
 }

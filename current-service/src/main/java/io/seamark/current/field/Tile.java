@@ -54,15 +54,6 @@ record Tile(Grid grid, int firstColumn, int firstRow, int width, int height, int
         return grid.position(firstColumn + node % wide * stride(), firstRow + Math.floorDiv(node, wide) * stride());
     }
 
-    /** A map of the whole grid, at the nodes. */
-    float[] atNodes(float[] map) {
-        float[] values = new float[nodes()];
-        for (int node = 0; node < values.length; node++) {
-            values[node] = map[cell(node)];
-        }
-        return values;
-    }
-
     float[] smooth(float[] atNodes, double sigmaKm) {
         return Gaussian.smooth(atNodes, nodesWide(), sigmaKm / nodeKm());
     }
