@@ -22,6 +22,10 @@ store:
   product-bucket: seamark-products
   # For https: a PEM file of the authorities to trust. If empty, Java's own
   ca-file: ""
+  # For temporary keys: their session token
+  session-token: ""
+  # With no keys here or in AWS_ variables, whether to take those of the cloud machine's role
+  instance-role: false
 
 kafka:
   # Kafka brokers as host:port,host:port. If empty, serve starts its own
@@ -60,6 +64,14 @@ jobs:
   threads: 2
   # How often a service may die during one job before the job becomes a dead letter (1 to 100)
   crashes: 5
+
+cadence:
+  # While passes keep coming, composites and hourly maps are revised this often; 0 for every pass (0 to 1440)
+  composite-minutes: 60
+  # The same for currents (0 to 1440)
+  current-minutes: 180
+  # Passes count as stopped when the next is overdue, and this long has gone by without one (0 to 86400)
+  silence-seconds: 3
 
 ingest:
   # How often the raw bucket is listed for files that no notification announced (0.1 to 86400)
@@ -142,6 +154,8 @@ currents:
   longest-field-hours: 26
   # How many days back a field looks for an earlier one to start from; 0 for none (0 to 10)
   lead-in-days: 3
+  # Of a fast series, one pass in this many minutes is followed; 0 for 60, or 120 above a million cells (0 to 720)
+  series-minutes: 0
   # The side of the patch that is followed (2 to 500)
   patch-km: 36
   # The fastest current that is searched for (0.1 to 10)
@@ -226,12 +240,18 @@ catalog:
   public-url: ""
   # The most that one client may ask, over five seconds (1 to 1000000)
   requests-per-second: 200
+  # The most requests of one client that may be in hand (1 to 1000)
+  requests-at-once: 32
+  # The most event streams that one client may hold open (1 to 500)
+  streams-per-client: 20
+  # Whether the last address in X-Forwarded-For is the client to whom these limits apply
+  behind-proxy: false
   # Days of data in the running bias and scatter against in-situ records (1 to 366)
   validation-days: 14
 
 orders:
-  # The most cells in an order's grid (4 to 50000000)
-  max-cells: 16000000
+  # The most cells in an order's grid; 0 for as many as the catalogue's heap could process (0 to 50000000)
+  max-cells: 0
   # The most days in an order (1 to 36600)
   max-days: 366
   # The most cells times days, in millions (1 to 1000000)

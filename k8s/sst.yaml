@@ -30,9 +30,9 @@ spec:
             - configMapRef: {name: seamark-environment}
           env:
             - name: SEAMARK_STORE_ACCESS_KEY
-              valueFrom: {secretKeyRef: {name: seamark, key: s3-access-key}}
+              valueFrom: {secretKeyRef: {name: seamark, key: s3-access-key, optional: true}}
             - name: SEAMARK_STORE_SECRET_KEY
-              valueFrom: {secretKeyRef: {name: seamark, key: s3-secret-key}}
+              valueFrom: {secretKeyRef: {name: seamark, key: s3-secret-key, optional: true}}
             - name: SEAMARK_KAFKA_USERNAME
               valueFrom: {secretKeyRef: {name: seamark, key: kafka-username, optional: true}}
             - name: SEAMARK_KAFKA_PASSWORD

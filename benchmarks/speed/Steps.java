@@ -47,7 +47,6 @@ import java.util.stream.IntStream;
  *
  * <pre>
  * Steps sst PASSES BOX OUT LAPS
- * Steps chain OUT (BOX PASSES)...
  * Steps composite STACK PASSES RECENT REACH OUT LAPS
  * Steps markers PAIR BOX HOURS OUT LAPS
  * </pre>
@@ -64,12 +63,7 @@ public final class Steps {
         switch (words[0]) {
             case "sst" -> {
                 for (int lap = 0; lap < Integer.parseInt(words[4]); lap++) {
-                    chain(words[2], Path.of(words[1]), Path.of(words[3], "" + lap), true);
-                }
-            }
-            case "chain" -> {
-                for (int lap = 0; 2 * lap + 2 < words.length; lap++) {
-                    chain(words[2 * lap + 2], Path.of(words[2 * lap + 3]), Path.of(words[1], "" + lap), false);
+                    toSst(words[2], Path.of(words[1]), Path.of(words[3], "" + lap));
                 }
             }
             case "composite" -> composite(words);
@@ -97,20 +91,16 @@ public final class Steps {
         return new Grid(Box.parse(box), 0.02, Projection.LATLON);
     }
 
-    private static void chain(String box, Path passes, Path out, boolean sstOnly) {
+    private static void toSst(String box, Path passes, Path out) {
         Report report = new Report(new PrintWriter(System.err, true, UTF_8));
         lap(() -> {
             LocalChain chain = new LocalChain(
-                    Settings.defaults().withRegions(List.of(new Region("r", grid(box)))), new DirectoryStore(out));
+                    Settings.load(null, System.getenv()).withRegions(List.of(new Region("r", grid(box)))), new DirectoryStore(out));
             List<Path> files = InputPaths.expand(List.of(passes), List.of());
             List<Path> orbits = files.stream()
                     .filter(file -> file.toString().endsWith(".tle"))
                     .toList();
-            if (sstOnly) {
-                chain.runToSst(files, orbits, report);
-            } else {
-                chain.run(files, orbits, report);
-            }
+            chain.runToSst(files, orbits, report);
             return chain;
         });
         if (report.hasRefusals()) {

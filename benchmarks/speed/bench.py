@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Callable
 
 import live
+import months
 import scale
 import versus
 from measure import Disagreement, run
@@ -22,10 +23,9 @@ ROWS: dict[str, Callable[[Workshop], None]] = {
     "composite": versus.composite,
     "markers": versus.markers,
     "twin": versus.twin,
-    "latency": live.latency,
+    "rate": scale.rate,
+    "live": months.live,
     "replicas": live.replicas,
-    "growth": scale.growth,
-    "day": scale.day,
     "order": live.order,
 }
 

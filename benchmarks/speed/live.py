@@ -2,7 +2,7 @@
 import hashlib
 import json
 import os
-import re
+import shutil
 import socket
 import subprocess
 import time
@@ -12,13 +12,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Optional
 
-from measure import machine_cpu, peak_megabytes, process_cpu, report, require, run
+from measure import peak_megabytes, process_cpu, report, require, run
 from scale import require_products
-from versus import PACIFIC
 from workshop import Workshop
 
 PATIENCE_SECONDS = 900
 QUIET_SECONDS = 2
+TILED = "160,16,172.64,28.66"
+
+Delays = dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -42,13 +44,6 @@ class Station:
         raw = self.data / "s3/seamark-raw"
         return sorted(file.stat().st_mtime for file in raw.rglob("*") if file.is_file())
 
-    def products_by_region(self) -> dict[str, int]:
-        counts: dict[str, int] = {}
-        pattern = r'^seamark_products_total\{product="composite",region="(\w+)",?} (\d+)'
-        for region, count in re.findall(pattern, self.ask("/q/metrics"), re.M):
-            counts[region] = int(count)
-        return counts
-
 
 def free_port() -> int:
     with socket.socket() as probe:
@@ -58,9 +53,15 @@ def free_port() -> int:
 
 @contextmanager
 def serving(
-    shop: Workshop, name: str, env: dict[str, str], core: Optional[int] = None
+    shop: Workshop,
+    name: str,
+    env: dict[str, str],
+    core: Optional[int] = None,
+    products: Optional[Path] = None,
 ) -> Iterator[Station]:
     data = shop.fresh(name)
+    if products:
+        shutil.copytree(products, data / "s3/seamark-products")
     ports = [f"--{port}={free_port()}" for port in ("port", "s3-port", "kafka-port")]
     pinned = [] if core is None else ["taskset", "--cpu-list", core]
     words = [str(word) for word in (*pinned, *shop.launcher, "serve", "--data", data, *ports)]
@@ -104,36 +105,15 @@ def regions(names: list[str], box: str) -> dict[str, str]:
     return {"SEAMARK_REGIONS": json.dumps(listed)}
 
 
-def latency(shop: Workshop) -> None:
-    """Five Himawari scans, each sent when the station is at rest; the first two warm it."""
-    files = sorted(shop.inputs("himawari", PACIFIC, 5).iterdir())
-    delays: list[float] = []
-    with serving(shop, "station", regions(["r"], PACIFIC)) as station:
-        busy, own, start = machine_cpu(), process_cpu(station.pid), time.monotonic()
-        for slot in sorted({file.name[:20] for file in files}):
-            segments = [file for file in files if file.name.startswith(slot)]
-            own -= run([*shop.launcher, "upload", "--data", station.data, *segments]).cpu
-            wait_until_idle([station], "sst", len(delays) + 1)
-            delays.append(station.event_times("seamark.sst")[-1] - station.upload_times()[-1])
-        others = machine_cpu() - busy - process_cpu(station.pid) + own
-        print(
-            f"  Seamark: CPU {process_cpu(station.pid):.1f} s, {peak_megabytes(station.pid):.0f} "
-            f"MB, other load {others / (time.monotonic() - start):.2f}"
-        )
-        maps = len(list(station.data.glob("s3/seamark-products/r/sst/*/*.nc")))
-    require(maps == 5 and min(delays) > 0, f"{maps} maps, each announced after its last segment")
-    figure = ", ".join(f"{delay:.1f}" for delay in delays) + " s"
-    report("last segment to SST event", figure, max(delays[2:]) <= 5, "5 s from the third on")
-
-
-def work_off(shop: Workshop, replicas: int) -> tuple[float, dict[str, str]]:
-    """The seconds from the first upload to the last eddies, and the checksum of each composite."""
-    box = "160,20,164,24"
-    passes = shop.inputs("gridded", box, 0.02, 4, 4)
-    env = regions([f"sea{number}" for number in range(8)], box)
+def revise(
+    shop: Workshop, replicas: int, made: Path, passes: list[Path]
+) -> tuple[Delays, set[str]]:
+    """Sends each pass at rest. Gives the delays, without the first pass, and all checksums."""
+    env = regions(["r"], TILED)
     cores = sorted(os.sched_getaffinity(0))
+    delays = dict.fromkeys(("current field", "every product"), 0.0)
     with ExitStack() as running:
-        first = running.enter_context(serving(shop, "station", env, cores[0]))
+        first = running.enter_context(serving(shop, "station", env, cores[0], made))
         stations = [first]
         if replicas == 2:
             env |= {
@@ -144,26 +124,35 @@ def work_off(shop: Workshop, replicas: int) -> tuple[float, dict[str, str]]:
             }
             stations.append(running.enter_context(serving(shop, "replica", env, cores[1])))
         wait_until_idle(stations)
-        busy, start = machine_cpu(), time.monotonic()
-        own = sum(process_cpu(station.pid) for station in stations)
-        own -= run([*shop.launcher, "upload", "--data", first.data, passes]).cpu
-        wait_until_idle(stations, "eddies", 32)
-        own = sum(process_cpu(station.pid) for station in stations) - own
-        others = (machine_cpu() - busy - own) / (time.monotonic() - start)
-        seconds = first.event_times("seamark.eddies")[-1] - first.upload_times()[0]
-        shares = [sorted(station.products_by_region()) for station in stations]
-        print(f"  {replicas} at work: {seconds:.1f} s, CPU {own:.1f} s, other load {others:.2f}")
-        require(all(shares) and sum(map(len, shares)) == 8, f"the regions went to {shares}")
-    made = first.data.glob("s3/seamark-products/*/composite-advected/*/*.nc")
-    return seconds, {file.name: hashlib.sha256(file.read_bytes()).hexdigest() for file in made}
+        products = first.data / "s3/seamark-products/r"
+        for sent in passes:
+            run([*shop.launcher, "upload", "--data", first.data, sent])
+            wait_until_idle(stations)
+            while any(json.loads(first.ask("/api/status"))["lag"].values()):
+                time.sleep(1)
+            for name, pattern in zip(delays, ("current-field/*/*.json", "*/*/*.json")):
+                newest = max(item.stat().st_mtime for item in products.glob(pattern))
+                delays[name] += newest - first.upload_times()[-1] if sent != passes[0] else 0
+    print(f"  {replicas} at work:", ", ".join(f"{name} {s:.1f} s" for name, s in delays.items()))
+    files = [*products.glob("*/*/*.nc"), *products.glob("*/*/*.geojson")]
+    return delays, {hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
 
 
 def replicas(shop: Workshop) -> None:
-    """Eight regions on one station with one core, then shared with a second on another core."""
-    alone, expected = work_off(shop, 1)
-    shared, made = work_off(shop, 2)
-    require(len(made) == 32 and made == expected, f"{len(made)} advected composites, byte for byte")
-    print(f"  two replicas: {alone / shared:.2f} times as fast as one")
+    """One region of nine tiles on a station with one core, then with a second on another core."""
+    passes = sorted(shop.inputs("gridded", TILED, 0.02, 4, 8).iterdir(), key=lambda f: int(f.stem))
+    made = shop.folder / "inputs/tiled"
+    if not made.exists():
+        earlier = shop.fresh("earlier")
+        for file in passes[:-3]:
+            (earlier / file.name).symlink_to(file)
+        shop.process(TILED, earlier)[1].parent.rename(made)
+    alone, expected = revise(shop, 1, made, passes[-3:])
+    shared, found = revise(shop, 2, made, passes[-3:])
+    require(len(found) > 32 and found == expected, f"{len(found)} products, byte for byte")
+    for name in alone:
+        times = alone[name] / shared[name]
+        report(name, f"{times:.2f} times as fast on two", times >= 1.6, "1.6 times")
 
 
 def order(shop: Workshop) -> None:

@@ -1,4 +1,4 @@
-"""The rows that measure many cells and many passes, without a broker."""
+"""The row that measures many passes, without a broker."""
 import json
 from pathlib import Path
 
@@ -18,28 +18,15 @@ def require_products(region: Path, passes: int, days: int) -> None:
         require(coverage > 0.3, f"the last {product} covers {coverage:.0%} of the sea")
 
 
-def day(shop: Workshop) -> None:
-    box = "130,20,150,40"
-    process, region = shop.process(box, shop.inputs("himawari", box, 144), heap="4g")
-    print(f"  Seamark: {process}")
-    stages(process)
-    require_products(region, 144, 1)
-    report("144 scans", f"{process.wall:.0f} s", process.wall <= 900, "900 s")
-
-
-def growth(shop: Workshop) -> None:
-    """All in one JVM, after two runs to warm it, so that start-up does not flatter the ratios."""
-    small, large = "160,20,164,24", "160,16,172.64,28.66"
-    base = (small, shop.inputs("gridded", small, 0.02, 4, 4))
-    cells = (large, shop.inputs("gridded", large, 0.02, 4, 4))
-    passes = (small, shop.inputs("gridded", small, 0.02, 4, 40))
-    out = shop.fresh("out")
-    ours = shop.java("Steps", "chain", out, *base, *base, *base, *cells, *passes, *base)
-    print(f"  Seamark: {ours}")
-    require_products(out / "3/r", 16, 4)
-    require_products(out / "4/r", 160, 4)
-    laps = ours.laps()
-    one = min(laps[2], laps[5])
-    for what, seconds in (("cells", laps[3]), ("passes a day", laps[4])):
-        figure = f"{seconds:.1f} s against {one:.2f} s, {seconds / one:.1f} times"
-        report(f"ten times the {what}", figure, seconds <= 12 * one, "at most 12")
+def rate(shop: Workshop) -> None:
+    """Ten days on 400 x 320 cells, at 6 passes a day and at 144, each in a heap of 300 MB."""
+    box = "160,20,168,26.4"
+    seconds = []
+    for passes in (6, 144):
+        process, region = shop.process(box, shop.inputs("gridded", box, 0.02, 10, passes), "300m")
+        print(f"  {passes} passes a day: {process}")
+        stages(process)
+        require_products(region, 10 * passes, 10)
+        seconds.append(process.wall)
+    times = seconds[1] / seconds[0]
+    report("24 times the passes", f"{times:.1f} times the time", times <= 8, "at most 8")

@@ -25,6 +25,7 @@ class Workshop:
         self.classpath = ":".join(f"{built}/{part}/*" for part in ("app", "lib/main", "lib/boot"))
 
     def build(self) -> None:
+        run([ROOT / "mvnw", "--file", ROOT, "--quiet", "-Dmaven.test.skip=true", "package"])
         answer = run([*self.launcher, "--version"], {"SEAMARK_JAVA_OPTS": "-XX:+PrintVMOptions"})
         given = re.findall(r"VM option '(.*)'", "\n".join(line.text for line in answer.lines))
         self.options = [f"-XX:{option}" for option in given if option != "+PrintVMOptions"]
@@ -39,10 +40,13 @@ class Workshop:
         path.mkdir(parents=True)
         return path
 
-    def java(self, *arguments: object) -> Run:
-        """Runs a class of this folder with the launcher's JVM options."""
+    def java_command(self, *arguments: object) -> list[object]:
+        """For a class of this folder, with the launcher's JVM options."""
         classpath = f"{self.folder / 'classes'}:{self.classpath}"
-        return run([tool("java"), *self.options, "-cp", classpath, *arguments])
+        return [tool("java"), *self.options, "-cp", classpath, *arguments]
+
+    def java(self, *arguments: object, env: Optional[dict[str, str]] = None) -> Run:
+        return run(self.java_command(*arguments), env)
 
     def process(self, box: str, passes: Path, heap: Optional[str] = None) -> tuple[Run, Path]:
         """Runs 'seamark process', and says where the region's products are."""

@@ -50,6 +50,11 @@ channels:
     description: A step inside the station. Passes and ancillary fields, cut to a region.
     messages:
       event: {$ref: '#/components/messages/scenes'}
+  tiles:
+    address: seamark.tiles
+    description: A step inside the station. Tiles of a current field that any replica may fit.
+    messages:
+      event: {$ref: '#/components/messages/tile'}
   arrivals:
     address: seamark.arrivals
     description: A step inside the station. Files that landed in the raw bucket.
@@ -64,6 +69,7 @@ operations:
   send-orders: {action: send, channel: {$ref: '#/channels/orders'}}
   send-dead-letters: {action: send, channel: {$ref: '#/channels/dead-letters'}}
   send-scenes: {action: send, channel: {$ref: '#/channels/scenes'}}
+  send-tiles: {action: send, channel: {$ref: '#/channels/tiles'}}
   send-arrivals: {action: send, channel: {$ref: '#/channels/arrivals'}}
   receive-arrivals: {action: receive, channel: {$ref: '#/channels/arrivals'}}
 
@@ -147,6 +153,16 @@ components:
       bindings:
         kafka:
           key: {type: string, description: The stage.}
+    tile:
+      headers:
+        allOf:
+          - $ref: '#/components/schemas/cloud-event-headers'
+          - properties:
+              ce_type: {const: io.seamark.tile}
+      payload: {$ref: tile.schema.json}
+      bindings:
+        kafka:
+          key: {type: string, description: The region. Its tiles go to all partitions.}
     arrival:
       payload: {$ref: arrival.schema.json}
       bindings:

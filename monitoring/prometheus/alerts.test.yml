@@ -56,24 +56,41 @@ tests:
   - name: a lag that grows fires; one that shrinks, stays small or passes does not
     interval: 1m
     input_series:
-      - series: 'seamark_lag_events{stage="current",instance="a"}'
+      - series: 'seamark_lag_events{stage="sst",instance="a"}'
         values: 0+1x120
-      - series: 'seamark_lag_events{stage="current",instance="b"}'
+      - series: 'seamark_lag_events{stage="sst",instance="b"}'
         values: 0+1x120
       - series: 'seamark_lag_events{stage="ingest"}'
         values: 900-5x120
       - series: 'seamark_lag_events{stage="eddy"}'
         values: 0x60 8x60
-      - series: 'seamark_lag_events{stage="sst"}'
+      - series: 'seamark_lag_events{stage="composite"}'
         values: 0x100 200x20
     alert_rule_test:
       - {eval_time: 80m, alertname: LagGrowing, exp_alerts: []}
       - eval_time: 2h
         alertname: LagGrowing
         exp_alerts:
-          - exp_labels: {stage: current, severity: warning}
+          - exp_labels: {stage: sst, severity: warning}
             exp_annotations:
-              summary: The current stage is 120 events behind, more than an hour ago
+              summary: The sst stage is 120 events behind, more than an hour ago
+              description: See whether its service is ready. If it is busy, give it more cores or replicas.
+
+  - name: events that are held for the next revision are no lag
+    interval: 5m
+    input_series:
+      - series: 'seamark_lag_events{stage="current"}'
+        values: 0+1x35 0+1x35
+      - series: 'seamark_lag_events{stage="composite"}'
+        values: 0+1x71
+    alert_rule_test:
+      - {eval_time: 170m, alertname: LagGrowing, exp_alerts: []}
+      - eval_time: 350m
+        alertname: LagGrowing
+        exp_alerts:
+          - exp_labels: {stage: composite, severity: warning}
+            exp_annotations:
+              summary: The composite stage is 70 events behind, more than an hour ago
               description: See whether its service is ready. If it is busy, give it more cores or replicas.
 
   - name: dead letters fire until they are retried, and replicas do not double them

@@ -16,8 +16,13 @@ groups:
           description: Check the antenna and the receiving chain, then the passes on the operator's page.
 
       - alert: LagGrowing
+        # The daily stages hold events until a revision is due, so their lag counts only if three hours have not emptied it.
         expr: |
-          max by (stage) (seamark_lag_events) > 10
+          (
+            max by (stage) (seamark_lag_events) > 10
+            unless
+            min by (stage) (min_over_time(seamark_lag_events{stage!~"ingest|sst"}[200m])) <= 10
+          )
           and
           max by (stage) (seamark_lag_events) > max by (stage) (seamark_lag_events offset 1h)
         for: 30m

@@ -10,7 +10,14 @@ import java.util.Optional;
 
 /** Who may use the catalogue, and how much. */
 public record CatalogSettings(
-        Access access, String publicUrl, int requestsPerSecond, int validationDays, OrderLimits orders) {
+        Access access,
+        String publicUrl,
+        int requestsPerSecond,
+        int requestsAtOnce,
+        int streamsEach,
+        boolean behindProxy,
+        int validationDays,
+        OrderLimits orders) {
     private static final String ADDRESS = "|https?://[^\\s?#]+";
 
     public static CatalogSettings from(Settings settings) {
@@ -49,6 +56,13 @@ public record CatalogSettings(
                         1,
                         1_000_000,
                         "The most that one client may ask, over five seconds"),
+                section.integer("requests-at-once", 32, 1, 1000, "The most requests of one client that may be in hand"),
+                section.integer(
+                        "streams-per-client", 20, 1, 500, "The most event streams that one client may hold open"),
+                section.flag(
+                        "behind-proxy",
+                        false,
+                        "Whether the last address in X-Forwarded-For is the client to whom these limits apply"),
                 section.integer(
                         "validation-days",
                         14,

@@ -1,11 +1,13 @@
 package io.seamark.catalog;
 
 import io.quarkus.runtime.StartupEvent;
+import io.seamark.catalog.web.ClientShares;
 import io.seamark.catalog.web.RateLimit;
 import io.seamark.catalog.web.Reply;
 import io.seamark.catalog.web.Request;
 import io.seamark.catalog.web.Routes;
 import io.seamark.common.settings.Settings;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
@@ -17,6 +19,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +32,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class WebService {
     private static final int LARGEST_BODY = 64 << 10;
     private static final int MOST_STREAMS = 500;
+    private static final int SMALL_REPLY = 1 << 20;
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(20);
 
     /** Pages may load nothing from elsewhere and run no inline script, whatever text finds its way into them. */
@@ -39,14 +43,22 @@ public final class WebService {
 
     private final Routes routes;
     private final String publicUrl;
+    private final boolean behindProxy;
     private final RateLimit limit;
+    private final ClientShares requests;
+    private final ClientShares openStreams;
+    private final ClientShares unsentBytes = new ClientShares(
+            Runtime.getRuntime().maxMemory() / 16, Runtime.getRuntime().maxMemory() / 4);
     private final Set<HttpServerResponse> streams = ConcurrentHashMap.newKeySet();
 
     WebService(CatalogService catalog, Settings settings) {
         CatalogSettings own = CatalogSettings.from(settings);
         routes = catalog.routes();
         publicUrl = own.publicUrl();
+        behindProxy = own.behindProxy();
         limit = new RateLimit(own.requestsPerSecond());
+        requests = new ClientShares(own.requestsAtOnce(), Long.MAX_VALUE);
+        openStreams = new ClientShares(own.streamsEach(), MOST_STREAMS);
         catalog.tell(news -> broadcast("data: " + news + "\n\n"));
     }
 
@@ -55,17 +67,64 @@ public final class WebService {
         // Quarkus keeps /q for health and metrics.
         String ours = "/(?!q/).*";
         router.routeWithRegex(ours)
-                .handler(context -> limit.check(peer(context.request()), System.nanoTime())
+                .handler(context -> limit.check(client(context.request()), System.nanoTime())
                         .ifPresentOrElse(refusal -> send(context, refusal), context::next));
         router.get("/api/events").handler(this::stream);
         router.routeWithRegex(ours)
                 .handler(BodyHandler.create(false).setBodyLimit(LARGEST_BODY).setMergeFormAttributes(false))
-                .blockingHandler(context -> send(context, routes.answer(request(context))), false)
+                .handler(this::admit)
                 .failureHandler(context -> send(
                         context,
                         context.statusCode() == 413
                                 ? Reply.error(413, "a request's body may have at most " + LARGEST_BODY + " bytes")
                                 : Reply.error(400, "the request is malformed")));
+    }
+
+    /** A request counts until its work is done, also if its client has hung up. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void admit(RoutingContext context) {
+        Request request = request(context);
+        requests.take(request.client(), 1)
+                .ifPresentOrElse(
+                        release -> context.vertx()
+                                .executeBlocking(() -> routes.answer(request), false)
+                                .onComplete(answer -> {
+                                    release.run();
+                                    sendWithinShare(
+                                            context,
+                                            request,
+                                            answer.succeeded()
+                                                    ? answer.result()
+                                                    : Reply.error(500, "the catalogue failed"));
+                                }),
+                        () -> send(
+                                context,
+                                tooMany(
+                                        "this client has as many requests in hand as catalog.requests-at-once allows")));
+    }
+
+    /** A large reply stays in memory until its client has read it. */
+    private void sendWithinShare(RoutingContext context, Request request, Reply reply) {
+        if (reply.body().length < SMALL_REPLY) {
+            send(context, reply);
+            return;
+        }
+        unsentBytes
+                .take(request.client(), reply.body().length)
+                .ifPresentOrElse(
+                        release -> send(context, reply).onComplete(sent -> release.run()),
+                        () -> send(context, tooMany("earlier downloads have not been read yet")));
+    }
+
+    private static Reply tooMany(String description) {
+        return Reply.error(429, description).with("Retry-After", "1");
+    }
+
+    private String client(HttpServerRequest request) {
+        List<String> named = behindProxy ? request.headers().getAll("X-Forwarded-For") : List.of();
+        return named.isEmpty()
+                ? peer(request)
+                : named.get(named.size() - 1).replaceFirst(".*,", "").strip();
     }
 
     private static String peer(HttpServerRequest request) {
@@ -90,25 +149,32 @@ public final class WebService {
                 headers,
                 Objects.toString(context.body().asString(), ""),
                 peer(request),
+                client(request),
                 publicUrl.isEmpty() ? "http://" + host : publicUrl);
     }
 
-    private static void send(RoutingContext context, Reply reply) {
+    /** Done once the reply has left, or the connection has closed. */
+    private static Future<Void> send(RoutingContext context, Reply reply) {
         HttpServerResponse response = context.response();
-        if (!response.closed() && !response.headWritten()) {
-            response.setStatusCode(reply.status())
-                    .headers()
-                    .addAll(SAFETY)
-                    .addAll(reply.headers())
-                    .set("Content-Length", Integer.toString(reply.body().length));
-            response.end(
-                    context.request().method().name().equals("HEAD") ? Buffer.buffer() : Buffer.buffer(reply.body()));
+        if (response.closed() || response.headWritten()) {
+            return Future.succeededFuture();
         }
+        response.setStatusCode(reply.status())
+                .headers()
+                .addAll(SAFETY)
+                .addAll(reply.headers())
+                .set("Content-Length", Integer.toString(reply.body().length));
+        return response.end(
+                context.request().method().name().equals("HEAD") ? Buffer.buffer() : Buffer.buffer(reply.body()));
     }
 
     private void stream(RoutingContext context) {
-        if (streams.size() >= MOST_STREAMS) {
-            send(context, Reply.error(429, MOST_STREAMS + " streams of events are open, which is the limit"));
+        Optional<Runnable> release = openStreams.take(client(context.request()), 1);
+        if (release.isEmpty()) {
+            send(
+                    context,
+                    tooMany("the limit of open event streams is reached: catalog.streams-per-client, or " + MOST_STREAMS
+                            + " in all"));
             return;
         }
         HttpServerResponse response = context.response()
@@ -116,7 +182,10 @@ public final class WebService {
                 .putHeader("Content-Type", "text/event-stream")
                 .putHeader("Cache-Control", "no-cache")
                 .putHeader("X-Accel-Buffering", "no");
-        context.addEndHandler(ended -> streams.remove(response));
+        context.addEndHandler(ended -> {
+            streams.remove(response);
+            release.get().run();
+        });
         response.write("retry: 3000\n\n");
         streams.add(response);
     }

@@ -15,6 +15,7 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.PlainJWT;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
+import io.seamark.catalog.web.ClientShares;
 import io.seamark.catalog.web.RateLimit;
 import io.seamark.catalog.web.Reply;
 import io.seamark.common.order.OrderState;
@@ -27,6 +28,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ChangesTest {
     private static final String ORDER = """
-            {"name": "<b>../Море</b>", "from": "2020-01-01", "to": "2020-01-10", "bbox": [120, 2, 162, 40], "resolution": 0.0125}""";
+            {"name": "<b>../Море</b>", "from": "2020-01-01", "to": "2020-01-10", "bbox": [120, 2, 162, 40], "resolution": 0.05}""";
     private static final String TOKEN = UUID.randomUUID().toString();
 
     @TempDir
@@ -79,11 +81,31 @@ class ChangesTest {
                 "<b>|\\n\\u0007|400|one line"
             })
     void aWrongOrTooLargeOrderIsRefusedAtOnce(String part, String instead, int status, String words) {
-        Desk desk = new Desk(folder);
-        Reply reply = desk.ask("POST", "/api/orders", ORDER.replace(part, instead));
+        Desk desk = new Desk(folder, "orders.max-cells", "16000000");
+        Reply reply =
+                desk.ask("POST", "/api/orders", ORDER.replace("0.05", "0.0125").replace(part, instead));
         assertThat(reply.status()).isEqualTo(status);
         assertThat(Desk.text(reply)).contains(words);
         assertThat(desk.store.list("")).isEmpty();
+    }
+
+    @Test
+    void byDefaultAnOrderMustFitTheHeap() {
+        assertThat(new Desk(folder).get("/api/orders").at("/limits/cells").asLong())
+                .isEqualTo(Math.min(16_000_000, Runtime.getRuntime().maxMemory() / 330));
+    }
+
+    @Test
+    void oneClientCannotTakeAllOfAShare() {
+        ClientShares shares = new ClientShares(2, 3);
+        Runnable first = shares.take("a", 1).orElseThrow();
+        assertThat(Stream.of("a", "a", "b", "c")
+                        .map(client -> shares.take(client, 1).isPresent()))
+                .containsExactly(true, false, true, false);
+        first.run();
+        first.run();
+        assertThat(Stream.of("c", "c").map(client -> shares.take(client, 1).isPresent()))
+                .containsExactly(true, false);
     }
 
     @Test

@@ -44,6 +44,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -58,9 +59,18 @@ final class Desk implements Catalog.Broker {
     final MeterRegistry registry = new SimpleMeterRegistry();
     final List<Object> sent = new ArrayList<>();
     final Catalog catalog;
+    final AtomicLong bytesRead = new AtomicLong();
 
     Desk(Path folder, String... settings) {
-        store = new DirectoryStore(folder);
+        ObjectStore files = new DirectoryStore(folder);
+        store = (ObjectStore) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ObjectStore.class}, (proxy, method, arguments) -> {
+                    Object answer = method.invoke(files, arguments);
+                    if (answer instanceof Optional<?> found && found.orElse(null) instanceof byte[] content) {
+                        bytesRead.addAndGet(content.length);
+                    }
+                    return answer;
+                });
         Settings given = Settings.defaults();
         for (int i = 0; i < settings.length; i += 2) {
             given = given.with(settings[i], settings[i + 1]);
@@ -122,7 +132,14 @@ final class Desk implements Catalog.Broker {
         }
         return catalog.routes()
                 .answer(new Request(
-                        method, uri.getRawPath(), query, named, body, named.get("peer"), "http://127.0.0.1:8080"));
+                        method,
+                        uri.getRawPath(),
+                        query,
+                        named,
+                        body,
+                        named.get("peer"),
+                        named.get("peer"),
+                        "http://127.0.0.1:8080"));
     }
 
     JsonNode get(String address) {

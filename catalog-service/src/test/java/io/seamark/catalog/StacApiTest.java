@@ -5,11 +5,22 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.seamark.catalog.web.Reply;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Projection;
+import io.seamark.common.geo.Region;
+import io.seamark.common.netcdf.Packing;
 import io.seamark.common.product.Checksum;
+import io.seamark.common.product.Content;
+import io.seamark.common.product.GridFile;
+import io.seamark.common.product.Identity;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Json;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.Recipe;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.product.Topics;
+import io.seamark.common.store.DirectoryStore;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -17,7 +28,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -171,6 +185,29 @@ class StacApiTest {
         assertThat(series.path("lon").asDouble()).isEqualTo(-179.875);
         assertThat(Desk.text(desk.ask("GET", "/api/series?lon=150.3&lat=-35.9&product=sst&limit=1&format=csv", "")))
                 .startsWith("time,value,id\n2021-01-03T12:00:00Z,,2021");
+    }
+
+    @Test
+    void aSeriesAndARangeReadOnlyASmallPartOfAFile(@TempDir Path other) {
+        Region large = new Region("large", new Grid(Desk.SEA.grid().box(), 0.001, Projection.LATLON));
+        float[] noise = new float[large.grid().size()];
+        Random random = new Random(1);
+        IntStream.range(0, noise.length).forEach(cell -> noise[cell] = 280 + 20 * random.nextFloat());
+        Recipe recipe = Recipe.of(Identity.daily(large, Product.COMPOSITE, Desk.FIRST), List.of(), "m");
+        GridFile file = new GridFile(recipe, "t", "s");
+        file.add(GridFile.SST, Packing.TEMPERATURE, noise).describe("sst", "K");
+        Item item = new Products(new DirectoryStore(other))
+                .make(recipe, () -> new Content(file.toBytes(), Optional.empty(), Map.of(), List.of()))
+                .item();
+        Desk counted = new Desk(other);
+        assertThat(counted.get("/api/series?lon=150.0005&lat=-35.9995")
+                        .at("/values/0/value")
+                        .asDouble())
+                .isCloseTo(noise[0], within(0.006));
+        assertThat(Desk.text(
+                        counted.ask("GET", "/files/" + item.key().replace(".json", ".nc"), "", "range", "bytes=1-3")))
+                .isEqualTo("HDF");
+        assertThat(counted.bytesRead).hasValueLessThan(item.data().size() / 8);
     }
 
     @Test

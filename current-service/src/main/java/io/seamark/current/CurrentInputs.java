@@ -7,6 +7,7 @@ import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.FastSeries;
 import io.seamark.common.product.InputCache;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.PassFiles;
@@ -39,23 +40,35 @@ final class CurrentInputs {
     private static final Duration WIND_SLOT = Duration.ofHours(3);
 
     private final Products products;
+    private final CurrentSettings settings;
     private final InputCache<WaterImage> images;
     private final InputCache<Optional<WindDrift.Wind>> winds = new InputCache<>(1, this::loadWind);
     private final InputCache<SuppliedFlow> flows = new InputCache<>(1, this::loadFlow);
 
     CurrentInputs(Products products, CurrentSettings settings) {
         this.products = products;
+        this.settings = settings;
         images = new InputCache<>(
-                pass -> WorkingGrid.of(pass.region().grid()).grid(),
-                WaterImage.BYTES_PER_CELL,
-                pass -> loadImage(pass, settings));
+                pass -> WorkingGrid.of(pass.region().grid()).grid(), WaterImage.BYTES_PER_CELL, this::loadImage);
     }
 
     /** Microwave pixels are too large to follow, and an analysis does not move with the water. */
     List<Item> infrared(Region region, Instant start, Instant end) {
-        return products.between(region, Product.SST, start, end).stream()
-                .filter(pass -> pass.requireObservation().kind() == Observation.Kind.INFRARED)
+        return FastSeries.thinned(products, region, start, end, settings.seriesSlot(region.grid())).stream()
+                .filter(CurrentInputs::isInfrared)
                 .toList();
+    }
+
+    /** The first infrared passes of a window, however cloudy. */
+    List<Item> firstTwo(Region region, TimeSpan window) {
+        return products.within(region, Product.SST, window).stream()
+                .filter(CurrentInputs::isInfrared)
+                .limit(2)
+                .toList();
+    }
+
+    private static boolean isInfrared(Item pass) {
+        return pass.requireObservation().kind() == Observation.Kind.INFRARED;
     }
 
     /** On the working grid. */
@@ -94,7 +107,7 @@ final class CurrentInputs {
                 window.start().minus(Duration.ofDays(STALE_DAYS)),
                 window.end().plusSeconds(1));
         for (int i = items.size() - 1; i >= 0; i--) {
-            SuppliedFlow flow = flows.get(items.get(i));
+            SuppliedFlow flow = flow(items.get(i));
             if (flow.east().hasValues()) {
                 return Optional.of(new Supplied(items.get(i), flow));
             }
@@ -102,7 +115,11 @@ final class CurrentInputs {
         return Optional.empty();
     }
 
-    private WaterImage loadImage(Item pass, CurrentSettings settings) {
+    SuppliedFlow flow(Item oceanField) {
+        return flows.get(oceanField);
+    }
+
+    private WaterImage loadImage(Item pass) {
         WorkingGrid working = WorkingGrid.of(pass.region().grid());
         Layers layers =
                 PassFiles.readMap(products.data(pass), Layer.QUALITY, Layer.SSES_BIAS, Layer.TIME_OFFSET, Layer.WIND);

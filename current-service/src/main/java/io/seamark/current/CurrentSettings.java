@@ -1,11 +1,13 @@
 package io.seamark.current;
 
+import io.seamark.common.geo.Grid;
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
 import io.seamark.current.field.FieldSettings;
 import io.seamark.current.image.Pairing;
 import io.seamark.current.marker.MarkerSettings;
 import io.seamark.current.marker.Similarity;
+import java.time.Duration;
 
 /** The settings of the current stage. */
 public record CurrentSettings(
@@ -15,8 +17,11 @@ public record CurrentSettings(
         double longestHours,
         double longestFieldHours,
         int leadInDays,
+        int seriesMinutes,
         MarkerSettings markers,
         FieldSettings field) {
+    private static final int LARGE_CELLS = 1_000_000;
+
     public static CurrentSettings from(Settings settings) {
         Section section = settings.section("currents");
         return new CurrentSettings(
@@ -42,6 +47,12 @@ public record CurrentSettings(
                         0,
                         10,
                         "How many days back a field looks for an earlier one to start from; 0 for none"),
+                section.integer(
+                        "series-minutes",
+                        0,
+                        0,
+                        720,
+                        "Of a fast series, one pass in this many minutes is followed; 0 for 60, or 120 above a million cells"),
                 new MarkerSettings(
                         section.number("patch-km", 36, 2, 500, "The side of the patch that is followed"),
                         section.number("fastest-m-s", 2.5, 0.1, 10, "The fastest current that is searched for"),
@@ -79,6 +90,11 @@ public record CurrentSettings(
                                 0.01,
                                 10,
                                 "The field is left empty where the images leave more than this open")));
+    }
+
+    /** Hourly passes give the better field, but three days of them over a large region would fill the heap. */
+    Duration seriesSlot(Grid grid) {
+        return Duration.ofMinutes(seriesMinutes > 0 ? seriesMinutes : grid.size() > LARGE_CELLS ? 120 : 60);
     }
 
     MemoryChain memory() {

@@ -6,29 +6,41 @@ import io.seamark.common.product.DailyWindows;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
-import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
+import io.seamark.common.stage.Pace;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Makes the field and the marker vectors of each day that a pass, a wind or an ocean field touches. */
 public final class CurrentStage implements DailyStage {
+    private static final long HEAP_BYTES_PER_CELL = 280;
+
     private final Products products;
+    private final CadenceSettings cadence;
+    private final SharedTiles tiles;
     private final MemoryChain memory;
     private final CurrentInputs inputs;
     private final FieldProduct fields;
     private final MarkerProduct markers;
 
     public CurrentStage(Settings settings, Products products) {
+        this(settings, products, TileOffers.NOBODY);
+    }
+
+    public CurrentStage(Settings settings, Products products, TileOffers offers) {
+        cadence = CadenceSettings.from(settings);
         CurrentSettings own = CurrentSettings.from(settings);
         this.products = products;
         memory = own.memory();
         inputs = new CurrentInputs(products, own);
-        fields = new FieldProduct(products, inputs, own);
+        tiles = new SharedTiles(products.store(), inputs, own, offers);
+        fields = new FieldProduct(products, inputs, tiles, own);
         markers = new MarkerProduct(products, inputs, own);
     }
 
@@ -38,8 +50,22 @@ public final class CurrentStage implements DailyStage {
     }
 
     @Override
-    public List<Job> plan(String event) {
-        Item item = StacJson.read(event, "the event");
+    public Set<Product> inputs() {
+        return Set.of(Product.SST, Product.WEATHER, Product.OCEAN_FIELD);
+    }
+
+    @Override
+    public Pace pace(Region region) {
+        return cadence.ofCurrents();
+    }
+
+    /** Fits tiles that other replicas have offered. */
+    public void helpWith(List<String> offers) {
+        tiles.help(offers);
+    }
+
+    @Override
+    public List<Job> plan(Item item) {
         Region region = item.region();
         LocalDate day = TimeSpan.dayOf(item.time());
         List<LocalDate> days = switch (item.product()) {
@@ -52,7 +78,8 @@ public final class CurrentStage implements DailyStage {
             default -> List.of();
         };
         return days.stream()
-                .map(touched -> new Job(region.name() + " " + touched, output -> make(region, touched, output)))
+                .map(touched -> new Job(region.name() + " " + touched, output -> make(region, touched, output))
+                        .needing(HEAP_BYTES_PER_CELL * region.grid().size()))
                 .toList();
     }
 

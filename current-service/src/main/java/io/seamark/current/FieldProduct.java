@@ -1,5 +1,7 @@
 package io.seamark.current;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.flow.Balance;
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
@@ -17,14 +19,13 @@ import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
 import io.seamark.current.field.FieldFit;
 import io.seamark.current.surface.Surfaces;
-import java.lang.ref.SoftReference;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Makes the current field of a day from its window and its memory, and says in the item what it rests on. */
@@ -42,12 +43,17 @@ final class FieldProduct {
 
     private final Products products;
     private final CurrentInputs inputs;
+    private final SharedTiles tiles;
     private final CurrentSettings settings;
 
     /** Each new pass of a day would otherwise fit the same lead-in again. */
-    private final Map<Region, SoftReference<LeadIn>> lastLeadIns = new ConcurrentHashMap<>();
+    private final Cache<Region, LeadIn> lastLeadIns = Caffeine.newBuilder()
+            .softValues()
+            .expireAfterAccess(Duration.ofDays(1))
+            .build();
 
-    FieldProduct(Products products, CurrentInputs inputs, CurrentSettings settings) {
+    FieldProduct(Products products, CurrentInputs inputs, SharedTiles tiles, CurrentSettings settings) {
+        this.tiles = tiles;
         this.products = products;
         this.inputs = inputs;
         this.settings = settings;
@@ -68,19 +74,21 @@ final class FieldProduct {
                 .flatMap(items -> items)
                 .distinct()
                 .toList();
-        Recipe recipe = Recipe.of(
-                Identity.daily(region, Product.CURRENT_FIELD, day),
-                sources,
-                String.join(
-                        " ",
-                        VERSION,
-                        settings.minQuality() + " " + settings.calmMetresPerSecond(),
-                        settings.memory() + " " + settings.fieldPairing() + " " + settings.field()));
+        Recipe recipe = Recipe.of(Identity.daily(region, Product.CURRENT_FIELD, day), sources, method(settings));
         return products.make(recipe, () -> {
             Optional<CurrentField> earlier = stored.map(item -> FlowFile.readWhole(item, products.data(item)))
                     .or(() -> fitLeadIn(region, leadIn));
-            return content(recipe, window, window.fit(inputs, earlier, settings), earlier.isPresent());
+            return content(recipe, window, window.fit(tiles, earlier), earlier.isPresent());
         });
+    }
+
+    /** The version and the settings that decide a field. */
+    static String method(CurrentSettings settings) {
+        return String.join(
+                " ",
+                VERSION,
+                settings.minQuality() + " " + settings.calmMetresPerSecond(),
+                settings.memory() + " " + settings.fieldPairing() + " " + settings.field());
     }
 
     private Optional<CurrentField> fitLeadIn(Region region, List<FieldWindow> windows) {
@@ -88,18 +96,17 @@ final class FieldProduct {
                 .flatMap(window -> window.items()
                         .map(item -> window.span().time() + item.data().checksum()))
                 .toList();
-        Optional<LeadIn> last = Optional.ofNullable(lastLeadIns.get(region))
-                .map(SoftReference::get)
+        Optional<LeadIn> last = Optional.ofNullable(lastLeadIns.getIfPresent(region))
                 .filter(leadIn -> leadIn.checksums().equals(checksums));
         if (last.isPresent()) {
             return last.get().field();
         }
         Optional<CurrentField> latest = Optional.empty();
         for (FieldWindow window : windows) {
-            CurrentField field = window.fit(inputs, latest, settings).field();
+            CurrentField field = window.fit(tiles, latest).field();
             latest = LandMask.seaCoverage(region.grid(), field.flow().u()) > 0 ? Optional.of(field) : latest;
         }
-        lastLeadIns.put(region, new SoftReference<>(new LeadIn(checksums, latest)));
+        lastLeadIns.put(region, new LeadIn(checksums, latest));
         return latest;
     }
 

@@ -5,9 +5,8 @@ import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
-import io.seamark.current.field.Background;
 import io.seamark.current.field.FieldFit;
-import io.seamark.current.image.WaterImage;
+import io.seamark.current.field.TiledWindow;
 import io.seamark.current.image.WorkingGrid;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -37,7 +36,9 @@ record FieldWindow(
     /** Empty if it has fewer than two passes. */
     static Optional<FieldWindow> of(CurrentInputs inputs, Region region, LocalDate day) {
         TimeSpan span = TimeSpan.daysEndingWith(day, Product.WINDOW_DAYS);
-        List<Item> passes = inputs.infrared(region, span.start(), span.end());
+        List<Item> clear = inputs.infrared(region, span.start(), span.end());
+        // Days of nothing but cloud have their field too, an empty one.
+        List<Item> passes = clear.size() < 2 ? inputs.firstTwo(region, span) : clear;
         return passes.size() < 2
                 ? Optional.empty()
                 : Optional.of(new FieldWindow(
@@ -48,10 +49,20 @@ record FieldWindow(
                         inputs.supplied(region, span)));
     }
 
-    /**
-     * A geostationary imager repeats itself every few minutes. Passes in the same slot of time that show other
-     * parts of the region, as granules do, are kept as far as they could add up to one clear view.
-     */
+    /** The reverse of {@link #items}. */
+    static FieldWindow of(CurrentInputs inputs, List<Item> items, LocalDate day) {
+        Function<Product, Stream<Item>> all = product -> items.stream().filter(item -> item.product() == product);
+        return new FieldWindow(
+                items.get(0).region(),
+                TimeSpan.daysEndingWith(day, Product.WINDOW_DAYS),
+                all.apply(Product.SST).toList(),
+                all.apply(Product.WEATHER).toList(),
+                all.apply(Product.OCEAN_FIELD)
+                        .findFirst()
+                        .map(item -> new CurrentInputs.Supplied(item, inputs.flow(item))));
+    }
+
+    /** Of the passes in one hour, the clearest are kept as far as they could add up to one clear view, as granules do. */
     private static List<Item> clearest(List<Item> passes) {
         Map<Long, Double> shown = new HashMap<>();
         return passes.stream()
@@ -69,18 +80,25 @@ record FieldWindow(
                 .flatMap(items -> items);
     }
 
+    /** On the working grid. */
+    TiledWindow tiled(CurrentInputs inputs, CurrentSettings settings) {
+        return new TiledWindow(
+                WorkingGrid.of(region.grid()).grid(),
+                span.time(),
+                passes.stream().map(inputs::image).toList(),
+                supplied.map(CurrentInputs.Supplied::flow),
+                inputs.wind(weather),
+                settings.fieldPairing(),
+                settings.field());
+    }
+
     /** Takes and gives fields on the region's grid. */
-    FieldFit.Fitted fit(CurrentInputs inputs, Optional<CurrentField> earlier, CurrentSettings settings) {
+    FieldFit.Fitted fit(SharedTiles tiles, Optional<CurrentField> earlier) {
         WorkingGrid working = WorkingGrid.of(region.grid());
-        Background background = new Background(
-                earlier.map(working::refine), supplied.map(CurrentInputs.Supplied::flow), inputs.wind(weather));
-        List<WaterImage> images = passes.stream().map(inputs::image).toList();
-        Function<Background, FieldFit.Fitted> fit = start ->
-                FieldFit.of(working.grid(), span.time(), images, start, settings.fieldPairing(), settings.field());
-        FieldFit.Fitted first = fit.apply(background);
+        FieldFit.Fitted first = tiles.fit(this, earlier.map(working::refine));
         FieldFit.Fitted last = first;
         for (int round = 0; isYoung() && round < ROUNDS_WHEN_YOUNG; round++) {
-            last = fit.apply(new Background(Optional.of(last.field()), background.supplied(), background.wind()));
+            last = tiles.fit(this, Optional.of(last.field()));
         }
         return new FieldFit.Fitted(working.coarsen(last.field().noSurerThan(first.field())), last.suppliedTrust());
     }

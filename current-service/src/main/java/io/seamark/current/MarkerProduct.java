@@ -23,15 +23,18 @@ import io.seamark.current.marker.MarkerSearch;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Makes the marker vectors of a day's passes. */
 final class MarkerProduct {
-    private static final String VERSION = "currents 6";
+    private static final String VERSION = "currents 7";
+    private static final String PAIRS = "pairs";
 
     private final Products products;
     private final CurrentInputs inputs;
@@ -54,13 +57,18 @@ final class MarkerProduct {
         Supplier<Guide> guide = Lazy.of(() ->
                 Guide.of(guiding.map(item -> working.refine(FlowFile.readWhole(item, products.data(item))))
                         .orElseGet(() -> CurrentField.unknown(working.grid(), start))));
+        Set<String> made = new HashSet<>();
         for (Item later : listed) {
             List<Item> partners =
                     pairing.choose(listed, pass -> Duration.between(pass.time(), later.time()), Item::coverage);
             if (!later.time().isBefore(start) && !partners.isEmpty()) {
-                output.publish(make(partners, later, guiding, guide));
+                made.add(output.publish(make(partners, later, guiding, guide)).key());
             }
         }
+        // A pass that came late can take another's place in a thinned series. The vectors of earlier releases stay.
+        products.within(region, Product.CURRENTS, TimeSpan.daysEndingWith(day, 1)).stream()
+                .filter(item -> !made.contains(item.key()) && item.figures().containsKey(PAIRS))
+                .forEach(products::remove);
     }
 
     private Products.Made make(List<Item> partners, Item later, Optional<Item> guiding, Supplier<Guide> guide) {
@@ -84,7 +92,7 @@ final class MarkerProduct {
             return Content.of(
                     MarkerFile.write(recipe, markers),
                     CurrentPictures.markers(recipe, GridFile.read(products.data(later), GridFile.SST), markers),
-                    Map.of("vectors", (double) markers.size()),
+                    Map.of("vectors", (double) markers.size(), PAIRS, (double) partners.size()),
                     markers.isEmpty() ? List.of("no motion could be followed accurately enough") : List.of());
         });
     }

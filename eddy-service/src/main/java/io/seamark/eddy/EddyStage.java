@@ -9,10 +9,14 @@ import io.seamark.common.product.Item;
 import io.seamark.common.product.MarkerFile;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
-import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.AfterUpstream;
+import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
+import io.seamark.common.stage.Pace;
+import io.seamark.common.stage.Step;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +27,18 @@ import java.util.Set;
 public final class EddyStage implements DailyStage {
     private static final int MARKER_BYTES_PER_CELL = 2;
 
+    private static final long HEAP_BYTES_PER_CELL = 200;
+
     private final Products products;
+
+    private final Duration longestWait;
     private final EddySettings settings;
     private final InputCache<List<Marker>> markers = new InputCache<>(MARKER_BYTES_PER_CELL, this::readMarkers);
 
     public EddyStage(Settings settings, Products products) {
         this.products = products;
+
+        longestWait = CadenceSettings.from(settings).currents();
         this.settings = EddySettings.from(settings);
     }
 
@@ -38,12 +48,17 @@ public final class EddyStage implements DailyStage {
     }
 
     @Override
-    public List<Job> plan(String event) {
-        Item item = StacJson.read(event, "the event");
-        if (!Set.of(Product.COMPOSITE_ADVECTED, Product.CURRENTS, Product.CURRENT_FIELD)
-                .contains(item.product())) {
-            return List.of();
-        }
+    public Set<Product> inputs() {
+        return Set.of(Product.COMPOSITE_ADVECTED, Product.CURRENTS, Product.CURRENT_FIELD);
+    }
+
+    @Override
+    public Pace pace(Region region) {
+        return AfterUpstream.of(products.store(), region, List.of(Step.CURRENT, Step.COMPOSITE), longestWait);
+    }
+
+    @Override
+    public List<Job> plan(Item item) {
         Region region = item.region();
         LocalDate first = item.product() == Product.CURRENTS
                 ? TimeSpan.dayOf(item.time())
@@ -65,9 +80,11 @@ public final class EddyStage implements DailyStage {
     private Job job(Region region, LocalDate day) {
         // Retention may have removed the composite since.
         return new Job(
-                region.name() + " " + day,
-                output -> composite(region, day)
-                        .ifPresent(composite -> new EddyDay(products, markers, settings, composite).make(output)));
+                        region.name() + " " + day,
+                        output -> composite(region, day)
+                                .ifPresent(
+                                        composite -> new EddyDay(products, markers, settings, composite).make(output)))
+                .needing(HEAP_BYTES_PER_CELL * region.grid().size());
     }
 
     private Optional<Item> composite(Region region, LocalDate day) {

@@ -11,7 +11,7 @@ import io.seamark.common.geo.Region;
 import io.seamark.common.insitu.InSituFiles;
 import io.seamark.common.insitu.StoredMeasurements;
 import io.seamark.common.product.Product;
-import io.seamark.common.product.Products;
+import io.seamark.common.product.RegionRegister;
 import io.seamark.common.product.Source;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
@@ -68,7 +68,7 @@ public final class IngestStage implements Stage {
         this.reader = new RawReader(raw, orbits, own);
         this.timeline = new Timeline(store);
         this.inSitu = InSituSettings.from(settings);
-        this.scenes = new Scenes(new Products(store), regions, horizons);
+        this.scenes = new Scenes(store, regions, horizons);
         this.assembly = new Assembly(raw, store, regions, own, horizons);
     }
 

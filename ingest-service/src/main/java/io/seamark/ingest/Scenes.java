@@ -1,5 +1,6 @@
 package io.seamark.ingest;
 
+import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Observation;
@@ -12,6 +13,7 @@ import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
 import io.seamark.common.product.Source;
 import io.seamark.common.stage.Job;
+import io.seamark.common.store.ObjectStore;
 import io.seamark.ingest.archive.Horizons;
 import io.seamark.ingest.format.Pass;
 import java.util.ArrayList;
@@ -24,16 +26,18 @@ import java.util.stream.Stream;
 
 /** Cuts the passes of single files to the regions and commits them. */
 final class Scenes {
-    static final String METHOD = "ingest 4";
+    static final String METHOD = "ingest 5";
 
     private final Products products;
+    private final SceneContenders contenders;
     private final List<Region> regions;
     private final Horizons horizons;
     private final Locks locks = new Locks();
 
-    Scenes(Products products, List<Region> regions, Horizons horizons) {
+    Scenes(ObjectStore store, List<Region> regions, Horizons horizons) {
         this.horizons = horizons;
-        this.products = products;
+        this.products = new Products(store);
+        contenders = new SceneContenders(store);
         this.regions = regions;
     }
 
@@ -78,13 +82,28 @@ final class Scenes {
 
     private void commit(Recipe recipe, Supplier<Content> content, Job.Output output, Verdict verdict) {
         Source source = recipe.sources().get(0);
-        Optional<Source> holder = products.find(recipe.identity())
+        contenders.commit(recipe.identity(), source, () -> makeUnlessOutranked(recipe, content, output, verdict));
+        if (otherHolder(recipe).filter(holder -> outranks(source, holder)).isPresent()) {
+            throw new OvertakenException(recipe.identity().key() + " was overwritten with another version of the pass");
+        }
+    }
+
+    /** The file from which the stored scene was made, if that is not the recipe's. */
+    private Optional<Source> otherHolder(Recipe recipe) {
+        return products.find(recipe.identity())
                 .map(scene -> scene.sources().get(0))
-                .filter(other -> !other.location().equals(source.location()));
-        // Of two versions of a pass the later name wins, so that the order of arrival does not matter.
-        if (holder.isPresent()
-                && !holder.get().checksum().equals(source.checksum())
-                && fileName(holder.get()).compareTo(fileName(source)) > 0) {
+                .filter(other ->
+                        !other.location().equals(recipe.sources().get(0).location()));
+    }
+
+    /** Of two versions of a pass the later name wins, so that the order of arrival does not matter. */
+    private static boolean outranks(Source one, Source other) {
+        return !one.checksum().equals(other.checksum()) && fileName(one).compareTo(fileName(other)) > 0;
+    }
+
+    private void makeUnlessOutranked(Recipe recipe, Supplier<Content> content, Job.Output output, Verdict verdict) {
+        Optional<Source> holder = otherHolder(recipe);
+        if (holder.isPresent() && outranks(holder.get(), recipe.sources().get(0))) {
             verdict.reasons.add("another version of this pass is kept, since its name sorts later: "
                     + holder.get().location());
             return;

@@ -6,7 +6,6 @@ import io.seamark.common.failure.Causes;
 import io.seamark.common.order.Order;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Product;
-import io.seamark.common.product.Products;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.store.Bucket;
@@ -33,7 +32,7 @@ public final class StoredPasses {
     private final RawFiles raw;
     private final Timeline timeline;
     private final RawReader reader;
-    private final Products products;
+
     private final Horizons horizons;
     private final Assembly assembly;
 
@@ -43,7 +42,7 @@ public final class StoredPasses {
         raw = new BucketFiles(bucket);
         timeline = new Timeline(store);
         reader = new RawReader(raw, new OrbitStore(store), IngestSettings.from(settings));
-        products = new Products(store);
+
         horizons = new Horizons(store, RetentionSettings.from(settings));
         assembly = new Assembly(raw, store, List.of(), IngestSettings.from(settings), horizons);
     }
@@ -94,7 +93,7 @@ public final class StoredPasses {
     public List<Job> jobs(Order order) {
         completeTimeline();
         String prefix = order.region().name() + " ";
-        Scenes scenes = new Scenes(products, List.of(order.region()), horizons);
+        Scenes scenes = new Scenes(store, List.of(order.region()), horizons);
         List<Job> jobs = new ArrayList<>();
         for (LocalDate day : order.from()
                 .minusDays(Timeline.AID_DAYS)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.seamark.common.arrival.Notification;
+import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Projection;
@@ -22,6 +23,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +38,10 @@ class IngestStageTest {
     private final List<String> skips = new ArrayList<>();
 
     private List<Item> ingest(String store, Region region, Path... files) {
-        ObjectStore products = new DirectoryStore(folder.resolve(store));
+        return ingest(new DirectoryStore(folder.resolve(store)), region, files);
+    }
+
+    private List<Item> ingest(ObjectStore products, Region region, Path... files) {
         IngestStage stage =
                 new IngestStage(Settings.defaults().withRegions(List.of(region)), new LocalFiles(), products);
         for (Path file : files) {
@@ -83,6 +89,34 @@ class IngestStageTest {
                 .singleElement()
                 .extracting(Item::data)
                 .isEqualTo(ingest("t", REGION, second, first).get(0).data());
+    }
+
+    @Test
+    void aVersionThatASlowerReplicaOverwritesIsMadeAgain() throws Exception {
+        Path first = ClassicFile.withSst(290).write(folder.resolve("v1"));
+        Path second = ClassicFile.withSst(291).write(folder.resolve("v2"));
+        ObjectStore store = new DirectoryStore(folder.resolve("s"));
+        AtomicReference<CompletableFuture<List<Item>>> quick = new AtomicReference<>();
+        ObjectStore slow = (ObjectStore) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ObjectStore.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("write")
+                            && arguments[0].toString().endsWith(".nc")) {
+                        quick.set(CompletableFuture.supplyAsync(
+                                () -> ingest(store, REGION, second), work -> new Thread(work).start()));
+                        while (new Products(store)
+                                        .all(REGION, Product.SCENE)
+                                        .findAny()
+                                        .isEmpty()
+                                && !quick.get().isDone()) {
+                            Thread.onSpinWait();
+                        }
+                    }
+                    return method.invoke(store, arguments);
+                });
+        ingest(slow, REGION, first);
+        assertThatThrownBy(quick.get()::join).hasCauseInstanceOf(OvertakenException.class);
+        assertThat(ingest(store, REGION, second).get(0).data())
+                .isEqualTo(ingest("t", REGION, second).get(0).data());
     }
 
     @Test

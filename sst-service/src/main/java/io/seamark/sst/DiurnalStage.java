@@ -1,6 +1,7 @@
 package io.seamark.sst;
 
 import io.seamark.common.geo.LandMask;
+import io.seamark.common.geo.Region;
 import io.seamark.common.netcdf.NumberType;
 import io.seamark.common.netcdf.Packing;
 import io.seamark.common.pass.Layer;
@@ -15,12 +16,13 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
-import io.seamark.common.product.StacJson;
 import io.seamark.common.quicklook.ColourScale;
 import io.seamark.common.quicklook.Quicklook;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Stage;
+import io.seamark.common.stage.Pace;
+import io.seamark.common.stage.ProductStage;
 import io.seamark.sst.series.DiurnalCycle;
 import io.seamark.sst.series.TimeSmoothing;
 import java.time.Duration;
@@ -30,22 +32,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Smooths the passes of a geostationary imager in time: a map for each hour, and each day's diurnal cycle. */
-public final class DiurnalStage implements Stage {
+public final class DiurnalStage implements ProductStage {
     private static final String VERSION = "diurnal 1";
     private static final int USABLE_QUALITY = 3;
     private static final int FEWEST_HOURS = 6;
 
     private final Products products;
     private final SstSettings settings;
+    private final CadenceSettings cadence;
     private final InputCache<float[]> passes;
     private final InputCache<float[]> hours;
 
     public DiurnalStage(Settings settings, Products products) {
         this.products = products;
         this.settings = SstSettings.from(settings);
+        cadence = CadenceSettings.from(settings);
         passes = new InputCache<>(
                 Float.BYTES,
                 pass -> PassFiles.readMap(products.data(pass), Layer.QUALITY, Layer.SSES_BIAS)
@@ -64,8 +69,17 @@ public final class DiurnalStage implements Stage {
     }
 
     @Override
-    public List<Job> plan(String event) {
-        Item pass = StacJson.read(event, "the event");
+    public Set<Product> inputs() {
+        return Set.of(Product.SST);
+    }
+
+    @Override
+    public Pace pace(Region region) {
+        return cadence.ofComposites();
+    }
+
+    @Override
+    public List<Job> plan(Item pass) {
         Observation observed = pass.requireObservation();
         Observation series =
                 new Observation(observed.platform(), observed.sensor(), observed.kind(), observed.depth(), "series");

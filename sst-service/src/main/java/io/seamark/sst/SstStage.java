@@ -15,11 +15,10 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
-import io.seamark.common.product.StacJson;
 import io.seamark.common.quicklook.Quicklook;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Stage;
+import io.seamark.common.stage.ProductStage;
 import io.seamark.sst.bias.BiasSample;
 import io.seamark.sst.bias.SatelliteBias;
 import io.seamark.sst.correction.SkinToBulk;
@@ -30,12 +29,14 @@ import io.seamark.sst.retrieval.Retrieval;
 import io.seamark.sst.screening.FirstScreening;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Retrieves the SST of a scene if it has none, screens and corrects it, puts it on its region's grid and masks the land. */
-public final class SstStage implements Stage {
-    private static final String VERSION = "sst 5";
+public final class SstStage implements ProductStage {
+    private static final String VERSION = "sst 6";
     private static final int UNVERIFIED_PLACE_QUALITY = 4;
+    private static final long HEAP_BYTES_PER_CELL = 160;
 
     private final Products products;
     private final SstSettings settings;
@@ -55,8 +56,8 @@ public final class SstStage implements Stage {
     }
 
     @Override
-    public String subjectOf(String event) {
-        return StacJson.read(event, "the event").key();
+    public Set<Product> inputs() {
+        return Set.of(Product.SCENE, Product.FIRST_GUESS, Product.WEATHER);
     }
 
     @Override
@@ -65,12 +66,12 @@ public final class SstStage implements Stage {
     }
 
     @Override
-    public List<Job> plan(String event) {
-        Item announced = StacJson.read(event, "the event");
+    public List<Job> plan(Item announced) {
         return Stream.concat(
                         Stream.of(announced).filter(item -> item.product() == Product.SCENE),
                         choice.affectedBy(announced).stream())
-                .map(scene -> new Job(identity(scene).key(), output -> output.publish(make(products.current(scene)))))
+                .map(scene -> new Job(identity(scene).key(), output -> output.publish(make(products.current(scene))))
+                        .needing(HEAP_BYTES_PER_CELL * scene.region().grid().size()))
                 .toList();
     }
 

@@ -9,6 +9,7 @@ import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.service.Events;
 import io.seamark.common.service.KafkaSettings;
+import io.seamark.common.service.RegionPartitions;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.store.Bucket;
@@ -18,6 +19,8 @@ import io.seamark.station.serve.Sender;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,21 +55,23 @@ final class ReplayCommand extends Action {
         Settings settings = station.withStoreAndBroker();
         StoreSettings store = StoreSettings.from(settings);
         try (Sender sender = new Sender(KafkaSettings.from(settings), Duration.ofSeconds(15))) {
-            boolean allSent = !deadLetters || retry(store, sender);
+            RegionPartitions regions = new RegionPartitions(Bucket.products(store), sender::partitions);
+            Consumer<ProducerRecord<String, String>> send = record -> sender.send(regions.place(record));
+            boolean allSent = !deadLetters || retry(store, send);
             if (from != null) {
-                rerun(settings, from, to == null ? from : to, sender);
+                rerun(settings, from, to == null ? from : to, send);
             }
             return allSent ? 0 : Seamark.FAILED;
         }
     }
 
-    private boolean retry(StoreSettings settings, Sender sender) {
+    private boolean retry(StoreSettings settings, Consumer<ProducerRecord<String, String>> send) {
         Bucket store = Bucket.products(settings);
         List<DeadLetter> letters = DeadLetter.all(store).toList();
         int sent = 0;
         for (DeadLetter letter : letters) {
             try {
-                sender.send(Events.retrying(letter, settings.rawBucket(), new Orders(store)));
+                send.accept(Events.retrying(letter, settings.rawBucket(), new Orders(store)));
                 sent++;
             } catch (BadInputException e) {
                 err().println("seamark: " + e.getMessage());
@@ -77,11 +82,12 @@ final class ReplayCommand extends Action {
     }
 
     /** Stored products are announced as well as raw files, since a stage that finds nothing changed tells nobody. */
-    private void rerun(Settings settings, LocalDate first, LocalDate last, Sender sender) {
+    private void rerun(
+            Settings settings, LocalDate first, LocalDate last, Consumer<ProducerRecord<String, String>> send) {
         Bucket raw = Bucket.raw(StoreSettings.from(settings));
         Bucket store = Bucket.products(StoreSettings.from(settings));
         List<String> keys = new StoredPasses(settings, raw, store).keys(first, last);
-        keys.forEach(key -> sender.send(Events.arrival(raw.name(), key, Notification.announcing(raw.name(), key))));
+        keys.forEach(key -> send.accept(Events.arrival(raw.name(), key, Notification.announcing(raw.name(), key))));
         Products products = new Products(store);
         List<Item> items = products.regions().stream()
                 .filter(region -> !Item.isOrdered(region))
@@ -93,7 +99,7 @@ final class ReplayCommand extends Action {
                                 .flatMap(day ->
                                         products.within(region, product, TimeSpan.daysEndingWith(day, 1)).stream())))
                 .toList();
-        items.forEach(item -> sender.send(Events.of(item)));
+        items.forEach(item -> send.accept(Events.of(item)));
         out().println("Announced again from " + first + " to " + last + ": " + keys.size() + " raw files and "
                 + items.size() + " products. The station remakes whatever has changed.");
     }

@@ -2,13 +2,18 @@ package io.seamark.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.seamark.common.product.Json;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -59,6 +64,28 @@ class CatalogIT {
         assertThat(send(orders.POST(HttpRequest.BodyPublishers.ofString("{}"))))
                 .startsWith("400")
                 .contains("name");
+    }
+
+    @Test
+    void oneClientCannotHoldEveryEventStream(RunningDemo demo) throws Exception {
+        HttpClient client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        Callable<HttpResponse<InputStream>> open = () -> client.send(
+                HttpRequest.newBuilder(URI.create(demo.http() + "/api/events")).build(),
+                HttpResponse.BodyHandlers.ofInputStream());
+        List<HttpResponse<InputStream>> streams = new ArrayList<>();
+        while (streams.size() < 21) {
+            streams.add(open.call());
+        }
+        assertThat(streams).extracting(HttpResponse::statusCode).startsWith(200).endsWith(429);
+        for (HttpResponse<InputStream> stream : streams) {
+            stream.body().close();
+        }
+        await().atMost(Jvm.PATIENCE).until(() -> {
+            HttpResponse<InputStream> again = open.call();
+            again.body().close();
+            return again.statusCode() == 200;
+        });
     }
 
     private static String send(HttpRequest.Builder request) throws Exception {

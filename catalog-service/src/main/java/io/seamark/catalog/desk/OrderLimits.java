@@ -10,11 +10,23 @@ import java.time.temporal.ChronoUnit;
 /** How much may be ordered. */
 public record OrderLimits(int cells, int days, long cellDays, int open, int kept) {
     private static final int MILLION = 1_000_000;
+    private static final int MOST_BY_DEFAULT = 16 * MILLION;
+
+    /** The services are shipped with equal heaps, and the hungriest needs this much. */
+    private static final int HEAP_BYTES_PER_CELL = 330;
 
     public static OrderLimits from(Settings settings) {
         Section section = settings.section("orders");
+        int cells = section.integer(
+                "max-cells",
+                0,
+                0,
+                Grid.MAX_CELLS,
+                "The most cells in an order's grid; 0 for as many as the catalogue's heap could process");
         return new OrderLimits(
-                section.integer("max-cells", 16 * MILLION, 4, Grid.MAX_CELLS, "The most cells in an order's grid"),
+                cells > 0
+                        ? cells
+                        : (int) Math.min(MOST_BY_DEFAULT, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CELL),
                 section.integer("max-days", 366, 1, 36_600, "The most days in an order"),
                 (long) MILLION
                         * section.integer(

@@ -3,6 +3,7 @@ package io.seamark.catalog.map;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.catalog.web.Refusal;
+import io.seamark.catalog.web.Request;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.netcdf.NetcdfReader;
@@ -40,13 +41,21 @@ public final class Contents {
     /** Bounds the memory that many clients can claim at once. */
     private final Semaphore readers = new Semaphore(2, true);
 
+    /** A client queues behind its own requests first, so it never holds more than one of the readers. */
+    private final Cache<String, Semaphore> clients =
+            Caffeine.newBuilder().weakValues().build();
+
     public Contents(Products products) {
         this.products = products;
     }
 
-    <T> T inTurn(Supplier<T> work) {
+    <T> T inTurn(Request request, Supplier<T> work) {
+        return holding(clients.get(request.client(), client -> new Semaphore(1, true)), () -> holding(readers, work));
+    }
+
+    private static <T> T holding(Semaphore turn, Supplier<T> work) {
         try {
-            if (!readers.tryAcquire(60, TimeUnit.SECONDS)) {
+            if (!turn.tryAcquire(60, TimeUnit.SECONDS)) {
                 throw new Refusal(503, "the catalogue is busy reading maps");
             }
         } catch (InterruptedException e) {
@@ -56,12 +65,18 @@ public final class Contents {
         try {
             return work.get();
         } finally {
-            readers.release();
+            turn.release();
         }
     }
 
     byte[] data(Item item) {
         return files.get(item.data().checksum(), key -> products.data(item));
+    }
+
+    byte[] range(Item item, long first, int length) {
+        return length == item.data().size()
+                ? data(item)
+                : products.readingParts(item, file -> file.read(first, length));
     }
 
     Optional<byte[]> quicklook(Item item) {
@@ -77,12 +92,26 @@ public final class Contents {
         });
     }
 
-    <T> T reading(Item item, Function<NetcdfReader, T> work) {
-        if (!item.product().isGrid()) {
-            throw new BadInputException(item.product() + " is GeoJSON, not a grid; download its file instead");
-        }
+    private <T> T reading(Item item, Function<NetcdfReader, T> work) {
+        requireGrid(item);
         try (NetcdfReader file = NetcdfReader.open(data(item))) {
             return work.apply(file);
+        }
+    }
+
+    /** Fetches only the header and the chunks that the work reads. */
+    <T> T readingParts(Item item, Function<NetcdfReader, T> work) {
+        requireGrid(item);
+        return products.readingParts(item, ranges -> {
+            try (NetcdfReader file = NetcdfReader.open(ranges, item.data().size())) {
+                return work.apply(file);
+            }
+        });
+    }
+
+    private static void requireGrid(Item item) {
+        if (!item.product().isGrid()) {
+            throw new BadInputException(item.product() + " is GeoJSON, not a grid; download its file instead");
         }
     }
 

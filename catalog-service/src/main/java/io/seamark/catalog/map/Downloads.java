@@ -22,7 +22,9 @@ public final class Downloads {
     }
 
     public void addTo(Routes routes) {
-        routes.get("/files/{region}/{product}/{year}/{file}", request -> contents.inTurn(() -> download(request)));
+        routes.get(
+                "/files/{region}/{product}/{year}/{file}",
+                request -> contents.inTurn(request, () -> download(request)));
     }
 
     private Reply download(Request request) {
@@ -47,7 +49,8 @@ public final class Downloads {
                     request,
                     item.product().isGrid() ? "application/netcdf" : Reply.GEOJSON,
                     version,
-                    () -> contents.data(item));
+                    item.data()::size,
+                    (first, length) -> contents.range(item, first, length));
         } else {
             throw Refusal.notFound("file " + name);
         }

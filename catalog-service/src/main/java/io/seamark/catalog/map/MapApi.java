@@ -39,12 +39,13 @@ public final class MapApi {
 
     public void addTo(Routes routes) {
         routes.get("/api/frames/{collection}", this::frames);
-        routes.get("/api/maps/{collection}/{id}", request -> contents.inTurn(() -> variables(item(request))));
+        routes.get("/api/maps/{collection}/{id}", request -> contents.inTurn(request, () -> variables(item(request))));
         routes.get(
                 "/api/maps/{collection}/{id}/{variable}",
-                request -> contents.inTurn(() -> values(item(request), request)));
+                request -> contents.inTurn(request, () -> values(item(request), request)));
         routes.get(
-                "/api/sections/{collection}/{id}", request -> contents.inTurn(() -> section(item(request), request)));
+                "/api/sections/{collection}/{id}",
+                request -> contents.inTurn(request, () -> section(item(request), request)));
     }
 
     private Item item(Request request) {
@@ -89,7 +90,7 @@ public final class MapApi {
 
     private Reply variables(Item item) {
         ObjectNode json = Json.object();
-        List<ObjectNode> maps = contents.reading(
+        List<ObjectNode> maps = contents.readingParts(
                 item,
                 file -> file.variables().stream()
                         .filter(Contents::isMap)

@@ -65,14 +65,18 @@ public final class PointApi {
         ArrayNode values = json.putArray("values");
         for (int i = Math.min(limit, items.size()) - 1; i >= 0; i--) {
             Item item = items.get(i);
-            float value = contents.inTurn(() -> contents.reading(item, file -> {
-                file.find(variable)
-                        .ifPresent(found -> json.put(
-                                "units", found.attributes().text("units").orElse("")));
-                return file.find(variable).isEmpty()
-                        ? Float.NaN
-                        : Contents.part(file, variable, MapApi.minQuality(request), origin, new int[] {1, 1, 1})[0];
-            }));
+            float value = contents.inTurn(
+                    request,
+                    () -> contents.readingParts(item, file -> {
+                        file.find(variable)
+                                .ifPresent(found -> json.put(
+                                        "units",
+                                        found.attributes().text("units").orElse("")));
+                        return file.find(variable).isEmpty()
+                                ? Float.NaN
+                                : Contents.part(
+                                        file, variable, MapApi.minQuality(request), origin, new int[] {1, 1, 1})[0];
+                    }));
             Json.putRounded(
                     values.addObject()
                             .put("time", item.time().toString())

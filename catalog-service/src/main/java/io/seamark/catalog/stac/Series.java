@@ -46,7 +46,7 @@ public record Series(Region region, Product product) {
             case ORIENTATIONS -> "Fronts and their orientation";
             case EDDIES -> "Eddy outlines";
             case TRACKS -> "Eddy tracks";
-            case SCENE, FIRST_GUESS, WEATHER, OCEAN_FIELD -> product.toString();
+            case SCENE, FIRST_GUESS, WEATHER, OCEAN_FIELD, COLLATED -> product.toString();
         };
     }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param path still URL-encoded
  * @param parameters of the query, and once it is routed also of the path
  * @param headers by names in lower case
+ * @param client to whom the limits apply: the peer, or whom a proxy names
  * @param base the address under which the client reaches the catalogue, with no slash at the end
  */
 public record Request(
@@ -25,6 +26,7 @@ public record Request(
         Map<String, String> headers,
         String body,
         String peer,
+        String client,
         String base) {
     public Optional<String> optional(String name) {
         return Optional.ofNullable(parameters.get(name)).filter(value -> !value.isEmpty());
@@ -64,7 +66,7 @@ public record Request(
     Request with(Map<String, String> more) {
         Map<String, String> all = new HashMap<>(parameters);
         all.putAll(more);
-        return new Request(method, path, all, headers, body, peer, base);
+        return new Request(method, path, all, headers, body, peer, client, base);
     }
 
     /** Text as one part of a path or query. */

@@ -71,14 +71,16 @@ public final class Notification {
                 .filter(record -> NEW_CONTENT.contains(
                         record.path("eventName").asText().replaceFirst("^(s3:)?ObjectCreated:", "")))
                 .filter(record -> record.at("/s3/bucket/name").asText().equals(bucket))
-                .map(record -> decode(record.at("/s3/object/key").asText()))
+                .map(Notification::key)
                 .filter(key -> !key.isEmpty() && !key.endsWith("/"))
                 .toList();
     }
 
-    private static String decode(String key) {
+    /** Amazon and MinIO encode a key as in a URL. Ceph gives it as it is. */
+    private static String key(JsonNode record) {
+        String key = record.at("/s3/object/key").asText();
         try {
-            return URLDecoder.decode(key, UTF_8);
+            return record.path("eventSource").asText().startsWith("ceph") ? key : URLDecoder.decode(key, UTF_8);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the notification's key '" + key + "' is not URL-encoded", e);
         }

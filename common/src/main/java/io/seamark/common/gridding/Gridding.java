@@ -5,6 +5,7 @@ import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Rasters;
+import java.util.Arrays;
 
 /**
  * Puts a swath on a grid. A cell that holds several pixels gets the mean of the best of them. Any other is
@@ -12,48 +13,55 @@ import io.seamark.common.raster.Rasters;
  */
 public final class Gridding {
     private static final int ENOUGH_TO_AVERAGE = 3;
+    private static final int STRIP_ROWS = 32;
 
     private Gridding() {}
 
     public static Layers onto(Grid grid, Swath swath) {
         PlacedPixels pixels = new PlacedPixels(grid, swath);
         Binning bins = new Binning(grid, pixels, swath.layers());
-        Interpolation mesh = new Interpolation(grid, pixels, swath, cell -> bins.count(cell) < ENOUGH_TO_AVERAGE);
-        int[] sampled = new int[grid.size()];
-        Rasters.forEachBand(sampled.length, Rasters.BAND_CELLS, (first, end) -> {
-            for (int cell = first; cell < end; cell++) {
-                sampled[cell] = mesh.covers(cell) ? mesh.nearest(cell) : bins.best[cell];
-            }
-        });
-        Layers map = new Layers(sampled.length);
+        PixelRuns runs = new PixelRuns(grid, pixels, swath);
+        Layers map = new Layers(grid.size());
         for (Layer layer : swath.layers().present()) {
-            float[] source = swath.layers().get(layer);
-            boolean continuous = layer == Layer.SST || layer == Layer.SSES_BIAS;
-            map.put(layer, continuous ? blended(source, bins, mesh) : samples(source, sampled));
+            map.put(layer, isContinuous(layer) ? bins.means(swath.layers().get(layer)) : new float[grid.size()]);
         }
+        // A strip's mesh stays in the processor's cache while all layers are read through it.
+        Rasters.forEachBand(grid.height(), STRIP_ROWS, (firstRow, endRow) -> {
+            Interpolation mesh =
+                    new Interpolation(runs, firstRow, endRow, cell -> bins.count(cell) < ENOUGH_TO_AVERAGE);
+            fill(map, firstRow * grid.width(), endRow * grid.width(), swath.layers(), bins, mesh);
+        });
         return map;
     }
 
-    private static float[] blended(float[] source, Binning bins, Interpolation mesh) {
-        float[] values = bins.means(source);
-        Rasters.forEachBand(values.length, Rasters.BAND_CELLS, (first, end) -> {
-            for (int cell = first; cell < end; cell++) {
-                if (mesh.covers(cell)) {
-                    values[cell] = mesh.between(source, cell);
-                }
-            }
-        });
-        return values;
+    /** The other layers take the value of one pixel, since they must not be averaged. */
+    private static boolean isContinuous(Layer layer) {
+        return layer == Layer.SST || layer == Layer.SSES_BIAS;
     }
 
-    /** The value of one pixel, for layers that must not be averaged. */
-    private static float[] samples(float[] source, int[] pixels) {
-        float[] values = new float[pixels.length];
-        Rasters.forEachBand(values.length, Rasters.BAND_CELLS, (first, end) -> {
-            for (int cell = first; cell < end; cell++) {
-                values[cell] = pixels[cell] == Binning.NONE ? Float.NaN : source[pixels[cell]];
+    private static void fill(Layers map, int first, int end, Layers pixels, Binning bins, Interpolation mesh) {
+        int[] sampled = new int[end - first];
+        Arrays.setAll(sampled, i -> mesh.covers(first + i) ? mesh.nearest(first + i) : bins.best[first + i]);
+        for (Layer layer : pixels.present()) {
+            if (isContinuous(layer)) {
+                blend(pixels.get(layer), mesh, map.get(layer), first, end);
+            } else {
+                sample(pixels.get(layer), sampled, map.get(layer), first);
             }
-        });
-        return values;
+        }
+    }
+
+    private static void blend(float[] source, Interpolation mesh, float[] values, int first, int end) {
+        for (int cell = first; cell < end; cell++) {
+            if (mesh.covers(cell)) {
+                values[cell] = mesh.between(source, cell);
+            }
+        }
+    }
+
+    private static void sample(float[] source, int[] pixels, float[] values, int first) {
+        for (int i = 0; i < pixels.length; i++) {
+            values[first + i] = pixels[i] == Binning.NONE ? Float.NaN : source[pixels[i]];
+        }
     }
 }

@@ -1,11 +1,6 @@
 package io.seamark.common.gridding;
 
-import io.seamark.common.geo.Angles;
-import io.seamark.common.geo.Earth;
-import io.seamark.common.geo.Grid;
-import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Swath;
-import io.seamark.common.raster.Rasters;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -17,101 +12,42 @@ final class Interpolation {
     private static final int NONE = -1;
     private static final double EDGE_TOLERANCE = 1e-4;
 
-    /** Pixels grow about sixfold toward the edge of a swath; a larger step is a break in the file. */
-    private static final double LARGEST_STEP = 12;
-
-    private static final int RUN = 64;
-    private static final int BAND_ROWS = 64;
-
     private final int width;
-
+    private final int firstCell;
+    private final PixelRuns runs;
     private final PlacedPixels pixels;
     private final Swath swath;
     private final float[] quality;
     private final IntPredicate wanted;
-    private final double largestDiagonal;
     private final double surelySmallCells;
     private final int halfTurn;
 
-    /** For each cell the first corner of its quadrilateral, and its fractional place along both sides. */
+    /** For each cell of the strip the first corner of its quadrilateral, and its fractional place along both sides. */
     private final int[] corner;
 
     private final float[] across;
     private final float[] along;
 
-    Interpolation(Grid grid, PlacedPixels pixels, Swath swath, IntPredicate wanted) {
-        this.width = grid.width();
-        int height = grid.height();
-        this.pixels = pixels;
-        this.swath = swath;
+    /** For the strip of the grid from one row up to but excluding another. */
+    Interpolation(PixelRuns runs, int firstRow, int endRow, IntPredicate wanted) {
+        this.runs = runs;
         this.wanted = wanted;
-        quality = swath.layers().get(Layer.QUALITY);
-        corner = new int[width * height];
+        width = runs.grid.width();
+        firstCell = firstRow * width;
+        pixels = runs.pixels;
+        swath = runs.swath;
+        quality = runs.quality;
+        corner = new int[width * (endRow - firstRow)];
         across = new float[corner.length];
         along = new float[corner.length];
         Arrays.fill(corner, NONE);
-        largestDiagonal = LARGEST_STEP * typicalDiagonal();
-        surelySmallCells = largestDiagonal / grid.resolution();
-        halfTurn = (int) (180 / grid.resolution());
-        int runsInLine = (swath.width() + RUN - 2) / RUN;
-        int lines = swath.height() - 1;
-        float[] lowest = new float[runsInLine * lines];
-        float[] highest = new float[lowest.length];
-        Rasters.forEachBand(lowest.length, runsInLine + 1, (first, end) -> {
-            for (int run = first; run < end; run++) {
-                noteRows(run / runsInLine, run % runsInLine * RUN, run, lowest, highest);
+        surelySmallCells = runs.largestDiagonal / runs.grid.resolution();
+        halfTurn = (int) (180 / runs.grid.resolution());
+        runs.forEachMeeting(firstRow, endRow, (first, end) -> {
+            for (int pixel = first; pixel < end; pixel++) {
+                cover(pixel, firstRow, endRow);
             }
         });
-        // Each band of the grid takes the pixels in the order of the scan, so the result does not depend on the cores.
-        Rasters.forEachBand(height, BAND_ROWS, (firstRow, endRow) -> {
-            for (int run = 0; run < lowest.length; run++) {
-                if (highest[run] >= firstRow && lowest[run] <= endRow - 1) {
-                    coverRun(run / runsInLine, run % runsInLine * RUN, firstRow, endRow);
-                }
-            }
-        });
-    }
-
-    /** Notes the rows of the grid that a run of quadrilaterals spans. */
-    private void noteRows(int line, int firstColumn, int run, float[] lowest, float[] highest) {
-        float low = Float.POSITIVE_INFINITY;
-        float high = Float.NEGATIVE_INFINITY;
-        for (int start = line * swath.width(); start <= (line + 1) * swath.width(); start += swath.width()) {
-            for (int pixel = start + firstColumn;
-                    pixel < start + Math.min(swath.width(), firstColumn + RUN + 1);
-                    pixel++) {
-                low = pixels.row[pixel] < low ? pixels.row[pixel] : low;
-                high = pixels.row[pixel] > high ? pixels.row[pixel] : high;
-            }
-        }
-        lowest[run] = low;
-        highest[run] = high;
-    }
-
-    private void coverRun(int line, int firstColumn, int firstRow, int endRow) {
-        int start = line * swath.width();
-        for (int first = start + firstColumn; first < start + Math.min(swath.width() - 1, firstColumn + RUN); first++) {
-            cover(first, firstRow, endRow);
-        }
-    }
-
-    private double typicalDiagonal() {
-        int columns = swath.width() - 1;
-        long quads = (long) columns * (swath.height() - 1);
-        float[] diagonals = new float[(int) Math.min(1000, quads)];
-        for (int i = 0; i < diagonals.length; i++) {
-            int quad = (int) (i * quads / diagonals.length);
-            diagonals[i] = (float) diagonal(quad / columns * swath.width() + quad % columns);
-        }
-        return Rasters.median(diagonals);
-    }
-
-    /** In degrees of latitude. */
-    private double diagonal(int first) {
-        int last = first + swath.width() + 1;
-        double east = Earth.wrap(swath.lon()[last] - swath.lon()[first]) * Angles.cos(swath.lat()[first]);
-        double north = swath.lat()[last] - swath.lat()[first];
-        return Math.sqrt(east * east + north * north);
     }
 
     private void cover(int first, int bandStart, int bandEnd) {
@@ -131,7 +67,8 @@ final class Interpolation {
         int lastRow = Math.min(bandEnd - 1, (int) Math.floor(top));
         if (firstColumn > lastColumn
                 || firstRow > lastRow
-                || (right - left + top - bottom > surelySmallCells && !(diagonal(first) <= largestDiagonal))) {
+                || (right - left + top - bottom > surelySmallCells
+                        && !(runs.diagonal(first) <= runs.largestDiagonal))) {
             return;
         }
         for (int row = firstRow; row <= lastRow; row++) {
@@ -171,20 +108,21 @@ final class Interpolation {
         float placeAcross = (float) (opposite ? 1 - s : s);
         float placeAlong = (float) (opposite ? 1 - t : t);
         int cell = row * width + column;
-        if (corner[cell] == NONE || quality[nearest(first, placeAcross, placeAlong)] > quality[nearest(cell)]) {
-            corner[cell] = first;
-            across[cell] = placeAcross;
-            along[cell] = placeAlong;
+        if (corner[cell - firstCell] == NONE
+                || quality[nearest(first, placeAcross, placeAlong)] > quality[nearest(cell)]) {
+            corner[cell - firstCell] = first;
+            across[cell - firstCell] = placeAcross;
+            along[cell - firstCell] = placeAlong;
         }
         return true;
     }
 
     boolean covers(int cell) {
-        return corner[cell] != NONE;
+        return corner[cell - firstCell] != NONE;
     }
 
     int nearest(int cell) {
-        return nearest(corner[cell], across[cell], along[cell]);
+        return nearest(corner[cell - firstCell], across[cell - firstCell], along[cell - firstCell]);
     }
 
     private int nearest(int first, float placeAcross, float placeAlong) {
@@ -200,10 +138,10 @@ final class Interpolation {
         double sum = 0;
         double weights = 0;
         for (int i = 0; i < 4; i++) {
-            int pixel = corner[cell] + i % 2 + i / 2 * swath.width();
+            int pixel = corner[cell - firstCell] + i % 2 + i / 2 * swath.width();
             if (!Float.isNaN(source[pixel]) && quality[pixel] >= quality[nearest]) {
-                double weight =
-                        (i % 2 == 0 ? 1 - across[cell] : across[cell]) * (i / 2 == 0 ? 1 - along[cell] : along[cell]);
+                double weight = (i % 2 == 0 ? 1 - across[cell - firstCell] : across[cell - firstCell])
+                        * (i / 2 == 0 ? 1 - along[cell - firstCell] : along[cell - firstCell]);
                 sum += weight * source[pixel];
                 weights += weight;
             }

@@ -8,9 +8,13 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The bytes of a file on disk or in memory. Nothing is allocated for a part that the file does not have. */
 abstract class FileBytes implements AutoCloseable {
+    private static final int PAGE_BYTES = 1 << 15;
+
     final long length;
 
     private FileBytes(long length) {
@@ -22,6 +26,23 @@ abstract class FileBytes implements AutoCloseable {
             @Override
             ByteBuffer part(long address, int size) {
                 return ByteBuffer.wrap(content).slice((int) address, size);
+            }
+        };
+    }
+
+    /** Headers are read in many small parts, so those come from pages that are kept. */
+    static FileBytes of(ByteRanges ranges, long fileBytes) {
+        Map<Long, byte[]> pages = new ConcurrentHashMap<>();
+        return new FileBytes(fileBytes) {
+            @Override
+            ByteBuffer part(long address, int size) {
+                long start = address / PAGE_BYTES * PAGE_BYTES;
+                if (size == 0 || address + size > start + PAGE_BYTES) {
+                    return ByteBuffer.wrap(size == 0 ? new byte[0] : ranges.read(address, size));
+                }
+                return ByteBuffer.wrap(pages.computeIfAbsent(
+                                start, first -> ranges.read(first, (int) Math.min(PAGE_BYTES, length - first))))
+                        .slice((int) (address - start), size);
             }
         };
     }

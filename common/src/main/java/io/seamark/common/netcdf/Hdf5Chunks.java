@@ -46,6 +46,10 @@ final class Hdf5Chunks {
         bands = List.of(deflated);
     }
 
+    List<byte[]> bands() {
+        return bands;
+    }
+
     int[] chunkShape() {
         return chunkShape;
     }

@@ -49,6 +49,10 @@ public final class NetcdfReader implements AutoCloseable {
         return new NetcdfReader(FileBytes.of(content));
     }
 
+    public static NetcdfReader open(ByteRanges file, long length) {
+        return new NetcdfReader(FileBytes.of(file, length));
+    }
+
     public Attributes attributes() {
         return attributes;
     }

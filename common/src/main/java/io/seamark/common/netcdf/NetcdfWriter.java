@@ -1,7 +1,9 @@
 package io.seamark.common.netcdf;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +34,23 @@ public final class NetcdfWriter {
 
         List<byte[]> messages() {
             return new ArrayList<>(messages.values());
+        }
+    }
+
+    /** Values that are packed and compressed, and so can go into any number of files at no further cost. */
+    public static final class Packed {
+        private final Packing packing;
+        private final Hdf5Chunks chunks;
+
+        public Packed(Packing wanted, float[] values, int... shape) {
+            packing = wanted.widenedFor(values);
+            chunks = new Hdf5Chunks(packing.pack(values), shape, packing.type().size());
+        }
+
+        /** Adds the stored bytes to a digest. */
+        public void digestInto(MessageDigest digest) {
+            digest.update((packing + Arrays.toString(chunks.chunkShape())).getBytes(UTF_8));
+            chunks.bands().forEach(digest::update);
         }
     }
 
@@ -89,10 +108,7 @@ public final class NetcdfWriter {
     }
 
     public Annotated variable(String name, Packing wanted, float[] values, String... dimensions) {
-        int[] shape = Arrays.stream(dimensions)
-                .mapToInt(dimension ->
-                        requireNonNull(datasets.get(dimension), dimension).shape()[0])
-                .toArray();
+        int[] shape = shapeOf(dimensions);
         if (Arrays.stream(shape).reduce(1, Math::multiplyExact) != values.length) {
             throw new IllegalArgumentException(
                     name + " has " + values.length + " values for the shape " + Arrays.toString(shape));
@@ -100,9 +116,23 @@ public final class NetcdfWriter {
         if (wanted.type() == NumberType.DOUBLE) {
             throw new IllegalArgumentException(name + " holds floats, which need no more than four bytes");
         }
-        Packing packing = wanted.widenedFor(values);
-        Annotated attributes = add(name, packing.type(), List.of(dimensions), shape, packing.pack(values))
-                .numbers("_FillValue", packing.type(), packing.type().fill());
+        return variable(name, new Packed(wanted, values, shape), dimensions);
+    }
+
+    private int[] shapeOf(String... dimensions) {
+        return Arrays.stream(dimensions)
+                .mapToInt(dimension ->
+                        requireNonNull(datasets.get(dimension), dimension).shape()[0])
+                .toArray();
+    }
+
+    public Annotated variable(String name, Packed values, String... dimensions) {
+        Packing packing = values.packing;
+        Annotated attributes = new Annotated();
+        datasets.put(
+                name,
+                new Dataset(name, packing.type(), List.of(dimensions), shapeOf(dimensions), attributes, values.chunks));
+        attributes.numbers("_FillValue", packing.type(), packing.type().fill());
         if (packing.isScaled()) {
             attributes
                     .numbers("scale_factor", NumberType.FLOAT, packing.scale())

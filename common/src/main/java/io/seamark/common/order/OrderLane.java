@@ -2,16 +2,15 @@ package io.seamark.common.order;
 
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.product.Json;
-import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.product.Topics;
 import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.Outlet;
+import io.seamark.common.stage.ProductStage;
 import io.seamark.common.stage.Stage;
 import io.seamark.common.stage.StageRunner;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -41,10 +40,10 @@ public final class OrderLane implements Stage, Outlet {
     }
 
     /** The jobs that a stage after ingest would plan on hearing of each product that the order has so far. */
-    public static Function<Order, List<Job>> asIfAnnounced(Stage stage, Products products) {
+    public static Function<Order, List<Job>> asIfAnnounced(ProductStage stage, Products products) {
         return order -> stage
-                .worthPlanning(Arrays.stream(Product.values())
-                        .filter(product -> stage.topics().contains(product.topic()))
+                .worthPlanning(stage.inputs().stream()
+                        .sorted()
                         .flatMap(product -> products.all(order.region(), product))
                         .map(StacJson::write)
                         .toList())
@@ -82,10 +81,11 @@ public final class OrderLane implements Stage, Outlet {
         Order order = inHand.orElseThrow().order();
         return planner.apply(order).stream()
                 .map(job -> new Job(job.name(), output -> {
-                    if (orders.order(order.id()).equals(Optional.of(order))) {
-                        job.work().accept(output);
-                    }
-                }))
+                            if (orders.order(order.id()).equals(Optional.of(order))) {
+                                job.work().accept(output);
+                            }
+                        })
+                        .needing(job.heapBytes()))
                 .toList();
     }
 

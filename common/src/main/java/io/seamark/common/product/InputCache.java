@@ -28,9 +28,10 @@ public final class InputCache<T> {
 
     public T get(Item item) {
         // Not computed inside the cache: its lock would be held while the work waits for the common pool.
-        return cache.get(item.data().checksum()).orElseGet(() -> {
+        String key = item.key() + item.data().checksum();
+        return cache.get(key).orElseGet(() -> {
             T value = prepare.apply(item);
-            cache.put(item.data().checksum(), value, item, grid.apply(item).size() / 1024 * bytesPerCell + 1);
+            cache.put(key, value, item, grid.apply(item).size() / 1024 * bytesPerCell + 1);
             return value;
         });
     }

@@ -103,13 +103,15 @@ public final class PassFiles {
                 .numbers(GridFile.VERSION_ATTRIBUTE, NumberType.INT, Json.FORMAT_VERSION);
         file.dimension("nj", swath.height());
         file.dimension("ni", swath.width());
-        GridFile.asLatitude(file.variable("lat", Packing.FLOAT, swath.lat(), "nj", "ni"));
-        GridFile.asLongitude(file.variable("lon", Packing.FLOAT, swath.lon(), "nj", "ni"));
+        GridFile.asLatitude(SceneGeometry.write(file, "lat", Packing.FLOAT, swath.lat(), swath.width()));
+        GridFile.asLongitude(SceneGeometry.write(file, "lon", Packing.FLOAT, swath.lon(), swath.width()));
         for (Layer layer : swath.layers().present()) {
             Stored stored = stored(layer);
-            file.variable(stored.name(), stored.packing(), swath.layers().get(layer), "nj", "ni")
-                    .describe(stored.longName(), stored.units())
-                    .text("coordinates", "lat lon");
+            float[] values = swath.layers().get(layer);
+            Annotated variable = layer == Layer.SATELLITE_ZENITH || layer == Layer.SATELLITE_AZIMUTH
+                    ? SceneGeometry.write(file, stored.name(), stored.packing(), values, swath.width())
+                    : file.variable(stored.name(), stored.packing(), values, "nj", "ni");
+            variable.describe(stored.longName(), stored.units()).text("coordinates", "lat lon");
         }
         return file.toBytes();
     }
@@ -119,8 +121,8 @@ public final class PassFiles {
             NetcdfVariable lon = file.get("lon");
             return new Swath(
                     lon.shape()[1],
-                    lon.floats(),
-                    file.get("lat").floats(),
+                    SceneGeometry.read(lon),
+                    SceneGeometry.read(file.get("lat")),
                     layers(file, new Layers(lon.shape()[0] * lon.shape()[1]), List.of(Layer.values())));
         }
     }
@@ -199,7 +201,7 @@ public final class PassFiles {
     private static Layers layers(NetcdfReader file, Layers layers, List<Layer> wanted) {
         for (Layer layer : wanted) {
             if (!layers.has(layer)) {
-                file.find(stored(layer).name()).ifPresent(variable -> layers.put(layer, variable.floats()));
+                file.find(stored(layer).name()).ifPresent(variable -> layers.put(layer, SceneGeometry.read(variable)));
             }
         }
         return layers;

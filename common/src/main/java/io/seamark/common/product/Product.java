@@ -15,6 +15,9 @@ public enum Product {
     WEATHER(Topics.SCENES, FileType.NETCDF),
     /** One time of supplied altimetry or of an ocean model, cut to a region. */
     OCEAN_FIELD(Topics.SCENES, FileType.NETCDF),
+    /** Three hours of one sensor's passes as one map: a step on the way to the composites, which is not announced. */
+    COLLATED(Topics.SCENES, FileType.NETCDF),
+
     SST(Topics.SST, FileType.NETCDF),
     SST_HOURLY(Topics.COMPOSITES, FileType.NETCDF),
     DIURNAL_CYCLE(Topics.COMPOSITES, FileType.NETCDF),
@@ -59,7 +62,7 @@ public enum Product {
         return fileType == FileType.NETCDF;
     }
 
-    /** Whether it is a step on the way to {@link #SST}, kept among the station's own records. */
+    /** Whether it is a step on the way to another product, kept among the station's own records. */
     public boolean isInternal() {
         return topic.equals(Topics.SCENES);
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.geo.Region;
+import io.seamark.common.netcdf.ByteRanges;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.store.ObjectStore;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,10 +37,16 @@ public final class Products {
     private static final int CACHED_SOURCES = 200_000;
 
     private final ObjectStore store;
+    private final ProductFiles files;
     private final NearbyCache<ObjectStore.Entry, Item> listed = new NearbyCache<>(CACHED_SOURCES);
 
     public Products(ObjectStore store) {
         this.store = store;
+        files = new ProductFiles(store);
+    }
+
+    public ObjectStore store() {
+        return store;
     }
 
     /** Makes the product unless the store has it from the same recipe. The item is written last. */
@@ -46,7 +54,7 @@ public final class Products {
         Identity identity = recipe.identity();
         String fingerprint = recipe.fingerprint();
         Optional<Item> earlier = find(identity);
-        if (earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint) && hasItsData(earlier.get())) {
+        if (earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint) && files.areWhole(earlier.get())) {
             return new Made(earlier.get(), false);
         }
         Content content = work.get();
@@ -70,21 +78,8 @@ public final class Products {
         if (!find(identity).equals(earlier)) {
             throw new OvertakenException(identity.key() + " was written by another replica meanwhile");
         }
-        write(identity, identity.product().fileType, content.data());
-        content.quicklook().ifPresent(png -> write(identity, FileType.QUICKLOOK, png));
-        write(identity, FileType.ITEM, StacJson.write(item).getBytes(UTF_8));
+        files.commit(item, content);
         return new Made(item, true);
-    }
-
-    /** A writer that was cut off, or raced by another, leaves data of a revision that the item does not describe. */
-    private boolean hasItsData(Item item) {
-        return store.stat(item.identity().key(item.product().fileType))
-                .filter(file -> file.size() == item.data().size())
-                .isPresent();
-    }
-
-    private void write(Identity identity, FileType type, byte[] content) {
-        store.write(identity.key(type), content, type.mediaType);
     }
 
     public Optional<Item> find(Identity identity) {
@@ -99,21 +94,22 @@ public final class Products {
 
     /** The product's data file. Fails, to be tried again, if a revision has overtaken the item. */
     public byte[] data(Item item) {
-        return file(item.identity().key(item.product().fileType), item.data());
+        return files.read(item, item.product().fileType, item.data());
+    }
+
+    /** Works on parts of the data file, and fails in the same way. */
+    public <T> T readingParts(Item item, Function<ByteRanges, T> work) {
+        return files.readParts(item, work);
     }
 
     public Optional<byte[]> quicklook(Item item) {
-        return item.quicklook().map(asset -> file(item.identity().key(FileType.QUICKLOOK), asset));
+        return item.quicklook().map(asset -> files.read(item, FileType.QUICKLOOK, asset));
     }
 
-    private byte[] file(String key, Item.Asset asset) {
-        byte[] content = store.read(key)
-                .orElseThrow(() -> new BadInputException(key + " is missing, although its item is in the store"));
-        if (!Checksum.of(content).equals(asset.checksum())) {
-            throw new OvertakenException(
-                    key + " does not match the checksum in its item: it is being revised, or is damaged");
-        }
-        return content;
+    /** The item goes first, so that none is left without its files. */
+    public void remove(Item item) {
+        Stream.of(FileType.ITEM, FileType.QUICKLOOK, item.product().fileType)
+                .forEach(type -> store.delete(item.identity().key(type)));
     }
 
     /** Oldest first. */

@@ -10,10 +10,11 @@ public final class Topics {
     public static final String CURRENTS = "seamark.currents";
     public static final String COMPOSITES = "seamark.composites";
     public static final String EDDIES = "seamark.eddies";
+    public static final String TILES = "seamark.tiles";
     public static final String ORDERS = "seamark.orders";
     public static final String DEAD_LETTERS = "seamark.dead-letters";
     public static final List<String> ALL =
-            List.of(ARRIVALS, SCENES, SST, CURRENTS, COMPOSITES, EDDIES, ORDERS, DEAD_LETTERS);
+            List.of(ARRIVALS, SCENES, SST, CURRENTS, COMPOSITES, EDDIES, TILES, ORDERS, DEAD_LETTERS);
 
     private Topics() {}
 }

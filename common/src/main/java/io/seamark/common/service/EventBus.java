@@ -8,8 +8,11 @@ import io.seamark.common.product.Products;
 import io.seamark.common.product.Topics;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
+import io.seamark.common.stage.Lazy;
 import io.seamark.common.stage.Outlet;
 import io.seamark.common.stage.Step;
+import io.seamark.common.store.Bucket;
+import io.seamark.common.store.StoreSettings;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
@@ -17,11 +20,13 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -43,6 +48,8 @@ public final class EventBus implements Outlet {
     private final MutinyEmitter<String> emitter;
     private final Map<String, Object> connection;
     private final KafkaSettings settings;
+    private final RegionPartitions regions;
+    private final Supplier<Admin> admin = Lazy.of(this::connect);
 
     EventBus(
             @Channel("seamark-out") MutinyEmitter<String> emitter,
@@ -51,6 +58,7 @@ public final class EventBus implements Outlet {
         this.emitter = emitter;
         this.connection = connection;
         this.settings = KafkaSettings.from(settings);
+        regions = new RegionPartitions(Bucket.products(StoreSettings.from(settings)), this::partitions);
     }
 
     @Override
@@ -73,12 +81,14 @@ public final class EventBus implements Outlet {
         LOG.infof("%s skipped %s: %s", stage, job, reason);
     }
 
-    public void send(ProducerRecord<String, String> record) {
+    public void send(ProducerRecord<String, String> event) {
+        ProducerRecord<String, String> record = regions.place(event);
         try {
             emitter.sendMessageAndAwait(Message.of(record.value())
                     .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
                             .withTopic(record.topic())
                             .withKey(record.key())
+                            .withPartition(Objects.requireNonNullElse(record.partition(), -1))
                             .withHeaders(new RecordHeaders(record.headers()))
                             .build()));
         } catch (RecordTooLargeException e) {
@@ -92,11 +102,37 @@ public final class EventBus implements Outlet {
         return withAdmin(Lag::of);
     }
 
-    private <T> T withAdmin(Function<Admin, T> work) {
+    public int partitions(String topic) {
+        return withAdmin(client -> answer(client.describeTopics(List.of(topic)).allTopicNames())
+                .values()
+                .iterator()
+                .next()
+                .partitions()
+                .size());
+    }
+
+    /** How many members of a consumer group have partitions to read. */
+    public long consumers(String group) {
+        return withAdmin(
+                client -> answer(client.describeConsumerGroups(List.of(group)).all()).values().stream()
+                        .flatMap(described -> described.members().stream())
+                        .filter(member -> !member.assignment().topicPartitions().isEmpty())
+                        .count());
+    }
+
+    private Admin connect() {
         Map<String, Object> known = new HashMap<>(connection);
         known.keySet().retainAll(AdminClientConfig.configNames());
-        try (Admin admin = Admin.create(known)) {
-            return work.apply(admin);
+        return Admin.create(known);
+    }
+
+    private synchronized Admin admin() {
+        return admin.get();
+    }
+
+    private <T> T withAdmin(Function<Admin, T> work) {
+        try {
+            return work.apply(admin());
         } catch (KafkaException e) {
             throw new UnavailableException("cannot reach Kafka at " + settings.bootstrapServers(), e);
         }
@@ -110,19 +146,27 @@ public final class EventBus implements Outlet {
                         Optional.of(settings.partitions()),
                         Optional.of((short) settings.replicas()).filter(copies -> copies > 0)))
                 .toList();
-        withAdmin(admin -> {
-            admin.createTopics(topics).values().values().forEach(EventBus::await);
+        withAdmin(client -> {
+            client.createTopics(topics).values().values().forEach(EventBus::awaitCreation);
             return topics;
         });
     }
 
-    private static void await(Future<Void> creation) {
+    private static void awaitCreation(Future<Void> creation) {
         try {
-            creation.get();
-        } catch (ExecutionException e) {
+            answer(creation);
+        } catch (KafkaException e) {
             if (!(e.getCause() instanceof TopicExistsException || e.getCause() instanceof AuthorizationException)) {
-                throw new KafkaException(e.getCause());
+                throw e;
             }
+        }
+    }
+
+    private static <T> T answer(Future<T> question) {
+        try {
+            return question.get();
+        } catch (ExecutionException e) {
+            throw new KafkaException(e.getCause());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");

@@ -47,6 +47,15 @@ public final class Events {
                 letter.job());
     }
 
+    /** The tiles of a fit go to the partitions in turn, so that every replica is offered some. */
+    public static ProducerRecord<String, String> tile(String region, int tile, int partitions, String offer) {
+        return cloudEvent(
+                new ProducerRecord<>(Topics.TILES, tile % partitions, region, offer),
+                Checksum.of(offer),
+                "tile",
+                region + " " + tile);
+    }
+
     /** A plain record, keyed as MinIO keys its notifications. */
     public static ProducerRecord<String, String> arrival(String bucket, String key, String notification) {
         return new ProducerRecord<>(Topics.ARRIVALS, bucket + "/" + key, notification);

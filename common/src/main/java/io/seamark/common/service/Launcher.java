@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.quarkus.runtime.Quarkus;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.JobSettings;
 import io.seamark.common.store.StoreSettings;
 import jakarta.enterprise.inject.Produces;
@@ -44,6 +45,7 @@ public final class Launcher {
         KafkaSettings.from(settings);
         HttpSettings.from(settings);
         JobSettings.from(settings);
+        CadenceSettings.from(settings);
     }
 
     /** To be called before {@code Quarkus.run}. */

@@ -2,17 +2,22 @@ package io.seamark.common.service;
 
 import io.seamark.common.failure.Causes;
 import io.seamark.common.stage.Daemons;
+import io.seamark.common.stage.WaitingEvents;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 
@@ -25,26 +30,60 @@ public final class StageChannel {
 
     private static final Duration RECORD_PAUSE = Duration.ofSeconds(5);
 
+    private static final Duration LOOK_PAUSE = Duration.ofMillis(500);
+
     private final Consumer<List<String>> runner;
+    private final WaitingEvents waiting;
     private final CompletionStage<Void> prepared;
     private final Rebalances rebalances;
-    private final ExecutorService thread;
+    private final InstantSource clock = InstantSource.system();
+    private final ScheduledExecutorService thread;
     private int knownRebalances;
     private int doubtfulBatches;
 
-    StageChannel(String name, Consumer<List<String>> runner, CompletionStage<Void> prepared, Rebalances rebalances) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches everything.
+    StageChannel(
+            String name,
+            Consumer<List<String>> runner,
+            WaitingEvents waiting,
+            CompletionStage<Void> prepared,
+            Rebalances rebalances) {
         this.runner = runner;
+        this.waiting = waiting;
         this.prepared = prepared;
         this.rebalances = rebalances;
-        this.thread = Executors.newSingleThreadExecutor(Daemons.named(name + "-events"));
+        this.thread = Executors.newSingleThreadScheduledExecutor(Daemons.named(name + "-events"));
+        thread.scheduleWithFixedDelay(
+                Daemons.surviving(name, this::runDue), 0, LOOK_PAUSE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** Acknowledges a batch only after all its work is stored and published. One that is cut off comes again. */
+    /** A batch is acknowledged only after all its work is stored and published, which may be after later batches have come. */
     public CompletionStage<Void> consume(Message<List<String>> batch) {
-        List<String> events =
-                batch.getPayload().stream().filter(Objects::nonNull).toList();
-        return prepared.thenApplyAsync(ready -> finished(events), thread)
-                .thenCompose(finished -> finished ? batch.ack() : CompletableFuture.completedFuture(null));
+        List<WaitingEvents.Event> events = events(batch);
+        return prepared.thenRunAsync(
+                () -> {
+                    waiting.add(events, batch::ack, clock.instant());
+                    runDue();
+                },
+                thread);
+    }
+
+    private static List<WaitingEvents.Event> events(Message<List<String>> batch) {
+        IncomingKafkaRecordBatchMetadata<?, ?> metadata =
+                batch.getMetadata(IncomingKafkaRecordBatchMetadata.class).orElseThrow();
+        List<WaitingEvents.Event> events = new ArrayList<>();
+        for (ConsumerRecord<?, ?> record : metadata.getRecords()) {
+            if (record.value() instanceof String data) {
+                events.add(new WaitingEvents.Event(data, Instant.ofEpochMilli(record.timestamp())));
+            }
+        }
+        return events;
+    }
+
+    private void runDue() {
+        waiting.takeDue(clock.instant())
+                .filter(due -> finished(due.events()))
+                .ifPresent(due -> due.done().run());
     }
 
     private boolean finished(List<String> events) {

@@ -9,13 +9,14 @@ import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.order.Order;
 import io.seamark.common.order.OrderLane;
 import io.seamark.common.order.OrderRunner;
-import io.seamark.common.product.Item;
 import io.seamark.common.product.Products;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.JobSettings;
+import io.seamark.common.stage.ProductStage;
 import io.seamark.common.stage.Stage;
 import io.seamark.common.stage.StageRunner;
+import io.seamark.common.stage.WaitingEvents;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.ObjectStore;
 import io.seamark.common.store.StoreSettings;
@@ -28,13 +29,14 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
@@ -49,8 +51,6 @@ import org.jboss.logging.Logger;
 @Readiness
 public final class Stages implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(Stages.class);
-    private static final Pattern ORDERED = Pattern.compile("\"seamark:region\":\"" + Item.ORDERED_REGION + "\"");
-
     private static final Duration START_PAUSE = Duration.ofSeconds(3);
 
     private final Settings settings;
@@ -77,7 +77,12 @@ public final class Stages implements HealthCheck {
         bucket = Bucket.products(StoreSettings.from(settings));
         products = new Products(bucket);
         orders = new OrderRunner(bucket, bus, state -> bus.send(Events.of(state)), InstantSource.system());
-        orderChannel = new StageChannel("orders", orders::run, started.thenCompose(bound -> prepared), rebalances);
+        orderChannel = new StageChannel(
+                "orders",
+                orders::run,
+                new WaitingEvents(Optional.empty()),
+                started.thenCompose(bound -> prepared),
+                rebalances);
     }
 
     public ObjectStore store() {
@@ -93,11 +98,11 @@ public final class Stages implements HealthCheck {
         return prepared;
     }
 
-    public StageChannel bind(Stage stage) {
+    public StageChannel bind(ProductStage stage) {
         return bind(stage, OrderLane.asIfAnnounced(stage, products));
     }
 
-    /** The channel is for live work. Orders come on a channel of their own, and their products' events are passed over. */
+    /** The channel is for live work. Orders come on a channel of their own. */
     public StageChannel bind(Stage stage, Function<Order, List<Job>> orderJobs) {
         StageRunner runner = new StageRunner(stage, JobSettings.from(settings), bucket, bus, registry);
         runners.put(stage.name(), runner);
@@ -106,10 +111,15 @@ public final class Stages implements HealthCheck {
         orders.add(stage, orderJobs, JobSettings.from(settings), registry);
         return new StageChannel(
                 stage.name(),
-                events -> runner.run(
-                        events.stream().filter(ORDERED.asPredicate().negate()).toList()),
+                runner::run,
+                new WaitingEvents(stage instanceof ProductStage paced ? Optional.of(paced) : Optional.empty()),
                 prepared,
                 rebalances);
+    }
+
+    /** For events that need no runner. */
+    public StageChannel channel(String name, Consumer<List<String>> work) {
+        return new StageChannel(name, work, new WaitingEvents(Optional.empty()), prepared, rebalances);
     }
 
     @Incoming("orders-in")

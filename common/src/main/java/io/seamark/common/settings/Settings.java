@@ -18,6 +18,7 @@ public final class Settings {
             "kafka",
             "http",
             "jobs",
+            "cadence",
             "ingest",
             "insitu",
             "retention",

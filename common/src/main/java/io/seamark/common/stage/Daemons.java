@@ -2,6 +2,7 @@ package io.seamark.common.stage;
 
 import io.seamark.common.failure.Causes;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
@@ -17,18 +18,18 @@ public final class Daemons {
     /** Does a chore again and again with a pause between, until the returned future is cancelled. */
     public static Future<?> repeat(String chore, Duration pause, Runnable work) {
         return Executors.newSingleThreadScheduledExecutor(named(chore))
-                .scheduleWithFixedDelay(
-                        () -> {
-                            try {
-                                work.run();
-                            } catch (RuntimeException | Error e) {
-                                // Anything that got out would end the repetition in silence.
-                                LOG.warnf("%s failed and will be tried again: %s", chore, Causes.describe(e));
-                            }
-                        },
-                        0,
-                        pause.toMillis(),
-                        TimeUnit.MILLISECONDS);
+                .scheduleWithFixedDelay(surviving(chore, work), 0, pause.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Anything that got out of a repeated task would end the repetition in silence. */
+    public static Runnable surviving(String chore, Runnable work) {
+        return () -> {
+            try {
+                work.run();
+            } catch (RuntimeException | Error e) {
+                LOG.warnf("%s failed and will be tried again: %s", chore, Causes.describe(e));
+            }
+        };
     }
 
     public static ThreadFactory named(String name) {
@@ -37,5 +38,15 @@ public final class Daemons {
             thread.setDaemon(true);
             return thread;
         };
+    }
+
+    /** Sleeps, unless the job is given up meanwhile. */
+    public static void pause(Duration pause) {
+        try {
+            Thread.sleep(pause.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
     }
 }

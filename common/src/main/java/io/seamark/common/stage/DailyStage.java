@@ -2,14 +2,12 @@ package io.seamark.common.stage;
 
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Item;
-import io.seamark.common.product.StacJson;
 
 /** A stage whose jobs each make one day of a region. They run in order, since a day may build on the one before. */
-public interface DailyStage extends Stage {
+public interface DailyStage extends ProductStage {
     /** Products of one kind, region and day touch the same windows. */
     @Override
-    default String subjectOf(String event) {
-        Item item = StacJson.read(event, "the event");
+    default String subjectOf(Item item) {
         return item.region().name() + " " + item.product() + " " + TimeSpan.dayOf(item.time());
     }
 

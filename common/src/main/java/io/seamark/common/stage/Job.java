@@ -9,9 +9,18 @@ import java.util.function.Consumer;
  *
  * @param whenRefused told the cause after the job has gone to the dead letters
  */
-public record Job(String name, Consumer<Output> work, Consumer<String> whenRefused) {
+public record Job(String name, Consumer<Output> work, Consumer<String> whenRefused, long heapBytes) {
+    public Job(String name, Consumer<Output> work, Consumer<String> whenRefused) {
+        this(name, work, whenRefused, 0);
+    }
+
     public Job(String name, Consumer<Output> work) {
         this(name, work, cause -> {});
+    }
+
+    /** The same job, to run only while the process's other jobs leave it this much heap. */
+    public Job needing(long bytes) {
+        return new Job(name, work, whenRefused, bytes);
     }
 
     /** Where a running job reports. */

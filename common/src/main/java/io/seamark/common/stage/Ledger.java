@@ -26,19 +26,27 @@ final class Ledger {
         this.stage = stage;
         this.store = store;
         this.countsCrashes = countsCrashes;
-        listed = Stream.of(marks(), DeadLetter.FOLDER + stage + "/")
+        listed = Stream.of(marks(stage), DeadLetter.FOLDER + stage + "/")
                 .flatMap(store::list)
                 .map(ObjectStore.Entry::key)
                 .collect(Collectors.toSet());
     }
 
     /** Not in a folder of their own: a server on plain files removes an empty folder under a writer's feet. */
-    private String marks() {
+    private static String marks(String stage) {
         return Product.STATION_FOLDER + "running-" + stage + "-";
     }
 
     private String mark(String job) {
-        return marks() + Checksum.of(job) + ".json";
+        return marks(stage) + Checksum.of(job) + ".json";
+    }
+
+    /** The names of a stage's jobs that are running in any process, or were when it died. */
+    static Stream<String> running(String stage, ObjectStore store) {
+        return store.list(marks(stage))
+                .flatMap(mark -> store.read(mark.key()).stream())
+                .map(bytes ->
+                        Json.parseVersioned(bytes, "a job's mark").path("job").asText());
     }
 
     /** How often a process has died while it ran this job. */

@@ -152,7 +152,7 @@ public final class StageRunner implements AutoCloseable {
                         "the service died " + settings.crashes() + " times while working on it; its log may say why");
                 return;
             }
-            attempt(planned, ledger);
+            HeapBudget.run(job.heapBytes(), () -> attempt(planned, ledger));
             keepRecord(job.name(), () -> ledger.end(job.name()));
         } finally {
             turn.unlock();

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.minio.BucketExistsArgs;
 import io.minio.GetObjectArgs;
 import io.minio.ListObjectsArgs;
-import io.minio.MakeBucketArgs;
 import io.minio.MinioClient;
+import io.minio.ObjectWriteResponse;
 import io.minio.PutObjectArgs;
 import io.minio.RemoveObjectArgs;
 import io.minio.Result;
@@ -24,7 +24,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.security.ProviderException;
 import java.time.ZonedDateTime;
 import java.util.Iterator;
 import java.util.List;
@@ -33,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import okhttp3.OkHttpClient;
 import org.jspecify.annotations.Nullable;
 
 /** One bucket of an S3 server, through plain S3 calls only. */
@@ -42,17 +41,12 @@ public final class Bucket implements ObjectStore {
     private static final Set<Integer> REFUSALS = Set.of(400, 403, 405);
     private static final int FIRST_PAGE = 32;
     private static final int FULL_PAGE = 1000;
-    private static final Duration SILENCE_LIMIT = Duration.ofSeconds(60);
-    private static final OkHttpClient HTTP = new OkHttpClient.Builder()
-            .connectTimeout(Duration.ofSeconds(10))
-            .readTimeout(SILENCE_LIMIT)
-            .writeTimeout(SILENCE_LIMIT)
-            .build();
 
     private interface Request<T> {
         T send() throws MinioException, IOException;
     }
 
+    private final S3Client connection;
     private final MinioClient client;
     private final String endpoint;
     private final String name;
@@ -61,14 +55,8 @@ public final class Bucket implements ObjectStore {
     private final boolean ownKeys;
 
     private Bucket(StoreSettings settings, String name) {
-        this.client = MinioClient.builder()
-                .endpoint(settings.complete().endpoint())
-                .region(settings.signingRegion())
-                .credentials(settings.accessKey(), settings.secretKey())
-                .httpClient(StoreTrust.applyTo(HTTP, settings), false)
-                .build();
-        // The stage runner is the one place that retries.
-        client.setRetry(null, null, null);
+        connection = new S3Client(settings);
+        client = connection.calls;
         this.endpoint = settings.endpoint();
         this.name = name;
         ownKeys = name.equals(settings.productBucket());
@@ -102,7 +90,7 @@ public final class Bucket implements ObjectStore {
     public void createIfMissing() {
         if (!exists()) {
             sendUnless("BucketAlreadyOwnedByYou", "create", "", () -> {
-                client.makeBucket(MakeBucketArgs.builder().bucket(name).build());
+                connection.createBucket(name);
                 return true;
             });
         }
@@ -113,6 +101,20 @@ public final class Bucket implements ObjectStore {
         return ask("read", key, () -> {
             try (InputStream in = open(key)) {
                 return in.readAllBytes();
+            }
+        });
+    }
+
+    @Override
+    public Optional<byte[]> read(String key, long offset, int length) {
+        return ask("read", key, () -> {
+            try (InputStream in = client.getObject(GetObjectArgs.builder()
+                    .bucket(name)
+                    .object(key)
+                    .offset(offset)
+                    .length((long) length)
+                    .build())) {
+                return in.readNBytes(length);
             }
         });
     }
@@ -149,8 +151,8 @@ public final class Bucket implements ObjectStore {
     }
 
     @Override
-    public void write(String key, byte[] content, String mediaType) {
-        send(
+    public String write(String key, byte[] content, String mediaType) {
+        ObjectWriteResponse written = send(
                 "write",
                 key,
                 () -> client.putObject(PutObjectArgs.builder()
@@ -159,6 +161,8 @@ public final class Bucket implements ObjectStore {
                         .contentType(mediaType)
                         .data(content, content.length)
                         .build()));
+        // Without an ETag nothing tells these bytes from others, and no version starts so.
+        return unquoted(written.etag()).isEmpty() ? "unknown" : unquoted(written.etag()) + " ";
     }
 
     @Override
@@ -231,8 +235,12 @@ public final class Bucket implements ObjectStore {
 
     private static Entry entry(String key, long size, @Nullable String etag, ZonedDateTime modified) {
         // A listing quotes the ETag and gives milliseconds; a HEAD request does neither.
-        String version = Objects.toString(etag, "").replace("\"", "") + " " + size + " " + modified.toEpochSecond();
+        String version = unquoted(etag) + " " + size + " " + modified.toEpochSecond();
         return new Entry(key, size, version, modified.toInstant());
+    }
+
+    private static String unquoted(@Nullable String etag) {
+        return Objects.toString(etag, "").replace("\"", "");
     }
 
     /** A request for one object. If that is refused while the bucket answers, the fault is the object's and no outage. */
@@ -276,7 +284,7 @@ public final class Bucket implements ObjectStore {
     private <T> Optional<T> sendUnless(String expectedCode, String verb, String key, Request<T> request) {
         try {
             return Optional.of(request.send());
-        } catch (MinioException | IOException | IllegalStateException e) {
+        } catch (MinioException | IOException | IllegalStateException | ProviderException e) {
             if (e instanceof ErrorResponseException answer
                     && expectedCode.equals(answer.errorResponse().code())) {
                 return Optional.empty();

@@ -3,6 +3,7 @@ package io.seamark.common.store;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.UnavailableException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -39,14 +40,28 @@ public final class DirectoryStore implements ObjectStore {
     }
 
     @Override
-    public void write(String key, byte[] content, String mediaType) {
+    public Optional<byte[]> read(String key, long offset, int length) {
+        try (InputStream in = Files.newInputStream(path(key))) {
+            in.skipNBytes(Math.min(offset, Files.size(path(key))));
+            return Optional.of(in.readNBytes(length));
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UnavailableException("cannot read " + path(key), e);
+        }
+    }
+
+    @Override
+    public String write(String key, byte[] content, String mediaType) {
         Path target = path(key);
         Path unfinished = target.resolveSibling(UNFINISHED + UUID.randomUUID());
         try {
             Files.createDirectories(target.getParent());
             try {
                 Files.write(unfinished, content);
+                Entry written = entry(key, Files.readAttributes(unfinished, BasicFileAttributes.class));
                 Files.move(unfinished, target, StandardCopyOption.ATOMIC_MOVE);
+                return written.version();
             } finally {
                 Files.deleteIfExists(unfinished);
             }

@@ -12,7 +12,11 @@ public interface ObjectStore {
 
     Optional<byte[]> read(String key);
 
-    void write(String key, byte[] content, String mediaType);
+    /** A part that lies within the object. */
+    Optional<byte[]> read(String key, long offset, int length);
+
+    /** Returns a tag. If the object's version is later seen to start with it, the object still holds these bytes. */
+    String write(String key, byte[] content, String mediaType);
 
     /** Does nothing if there is no such object. */
     void delete(String key);

@@ -13,7 +13,9 @@ public record StoreSettings(
         String signingRegion,
         String rawBucket,
         String productBucket,
-        String caFile) {
+        String caFile,
+        String sessionToken,
+        boolean instanceRole) {
     private static final String BUCKET = "[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]";
     private static final String BUCKET_IN_WORDS = "an S3 bucket name: 3 to 63 lower-case letters, digits, '.' or '-'";
 
@@ -36,13 +38,19 @@ public record StoreSettings(
                         BUCKET,
                         BUCKET_IN_WORDS,
                         "The bucket for products and the station's records"),
-                store.text("ca-file", "", "For https: a PEM file of the authorities to trust. If empty, Java's own"));
+                store.text("ca-file", "", "For https: a PEM file of the authorities to trust. If empty, Java's own"),
+                store.text("session-token", "", "For temporary keys: their session token"),
+                store.flag(
+                        "instance-role",
+                        false,
+                        "With no keys here or in AWS_ variables, whether to take those of the cloud machine's role"));
     }
 
     /** Fails unless a client could be made from these settings. */
     public StoreSettings complete() {
-        if (endpoint.isEmpty() || accessKey.isEmpty() || secretKey.isEmpty()) {
-            throw new BadInputException("store.endpoint, store.access-key and store.secret-key must all be set");
+        if (endpoint.isEmpty() || !S3Client.hasCredentials(this)) {
+            throw new BadInputException(
+                    "store.endpoint, store.access-key and store.secret-key must all be set, unless AWS_ variables or store.instance-role give the keys");
         }
         if (rawBucket.equals(productBucket)) {
             throw new BadInputException(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.seamark.common.failure.OvertakenException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Projection;
@@ -11,6 +12,7 @@ import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.store.DirectoryStore;
+import io.seamark.common.store.ObjectStore;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,6 +24,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +68,32 @@ class ProductsTest {
         assertThat(revised.item().revision()).isEqualTo(2);
         assertThat(products().data(revised.item())).asString().isEqualTo("two");
         assertThatThrownBy(() -> products().data(first)).hasMessageContaining("being revised");
+    }
+
+    @Test
+    void otherDataOfTheSameSizeIsFoundAndMended() {
+        Item item = add("2020-01-01T00:00:00Z");
+        new DirectoryStore(folder).write(item.key().replace(".json", ".nc"), "two".getBytes(UTF_8), "");
+        assertThat(products().data(add("2020-01-01T00:00:00Z"))).asString().isEqualTo("one");
+    }
+
+    @Test
+    void aReplicaThatAnotherOvertakesBetweenItsDataAndItsItemNoticesAndMendsIt() {
+        ObjectStore store = new DirectoryStore(folder);
+        AtomicBoolean raced = new AtomicBoolean();
+        Products slow = new Products((ObjectStore) java.lang.reflect.Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ObjectStore.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("write")
+                            && arguments[0].toString().endsWith(".json")
+                            && !raced.getAndSet(true)) {
+                        products().make(recipe("2020-01-01T00:00:00Z", "bb"), () -> content("two"));
+                    }
+                    return method.invoke(store, arguments);
+                }));
+        Supplier<Item> make = () -> slow.make(recipe("2020-01-01T00:00:00Z", "aa"), () -> content("one"))
+                .item();
+        assertThatThrownBy(make::get).isInstanceOf(OvertakenException.class);
+        assertThat(products().data(make.get())).asString().isEqualTo("one");
     }
 
     @Test

@@ -46,7 +46,9 @@ class RefusedObjectTest {
                 "us-east-1",
                 "seamark-raw",
                 "seamark-products",
-                ""));
+                "",
+                "",
+                false));
     }
 
     @AfterEach

@@ -1,17 +1,14 @@
 package io.seamark.composite.stack;
 
 import io.seamark.common.geo.Grid;
-import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Sun;
-import io.seamark.common.pass.Layer;
-import io.seamark.common.pass.Layers;
-import io.seamark.common.raster.CloudEdges;
 import io.seamark.common.raster.Rasters;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 
 /**
  * The clear pixels of one pass, packed without their gaps so that ten days of a large region fit in memory: three bytes
@@ -22,8 +19,6 @@ final class ClearPixels {
     static final float FLOOR_KELVIN = 250;
 
     static final int LEVELS = 8192;
-
-    private static final int CLOUD_EDGE_CELLS = 2;
 
     /** The bits of a cell's traits, after one for each part of the day. */
     private static final int BESIDE_CLOUD = 5;
@@ -51,10 +46,13 @@ final class ClearPixels {
     final int latestMinute;
     private final int stepMinutes;
 
-    ClearPixels(Grid grid, Optional<Sun> sun, Layers layers, StackedPass.Limits limits) {
-        float[] sst = layers.correctedSst(limits.minQuality());
-        float[] seconds = layers.get(Layer.TIME_OFFSET);
-        List<CellSet> sets = CellSet.byBit(traits(grid, sun, sst, seconds, layers.get(Layer.WIND), limits));
+    /** What is known of each cell before it is packed. */
+    record Cells(float[] kelvin, float[] seconds, IntPredicate besideCloud, IntPredicate windy) {}
+
+    ClearPixels(Grid grid, Optional<Sun> sun, Cells given, double lowSunDegrees) {
+        float[] sst = given.kelvin();
+        float[] seconds = given.seconds();
+        List<CellSet> sets = CellSet.byBit(traits(grid, sun, given, lowSunDegrees));
         cells = sets.get(CLEAR);
         besideCloud = sets.get(BESIDE_CLOUD);
         windy = sets.get(WINDY);
@@ -90,18 +88,18 @@ final class ClearPixels {
         }
     }
 
-    private static byte[] traits(
-            Grid grid, Optional<Sun> sun, float[] sst, float[] seconds, float[] wind, StackedPass.Limits limits) {
+    private static byte[] traits(Grid grid, Optional<Sun> sun, Cells given, double lowSunDegrees) {
         int width = grid.width();
-        boolean[] edge = CloudEdges.of(sst, width, LandMask.on(grid), CLOUD_EDGE_CELLS);
+        float[] sst = given.kelvin();
+        float[] seconds = given.seconds();
         byte[] traits = new byte[(sst.length / Long.SIZE + 1) * Long.SIZE];
         int[] bitOfPart = {bit(Daylight.NIGHT), bit(Daylight.HIGH_SUN), bit(Daylight.MORNING), bit(Daylight.EVENING)};
         int timeless = bit(Daylight.UNKNOWN);
         Rasters.forEachRow(grid.height(), row -> {
             double lat = grid.lat(row);
             double sunset = sun.map(known -> hourAngleAt(known, lat, 0)).orElse(0.0);
-            double low = sun.map(known -> hourAngleAt(known, lat, limits.lowSunDegrees()))
-                    .orElse(0.0);
+            double low =
+                    sun.map(known -> hourAngleAt(known, lat, lowSunDegrees)).orElse(0.0);
             for (int column = 0; column < width; column++) {
                 int cell = row * width + column;
                 if (sst[cell] > FLOOR_KELVIN + 0.01f && sst[cell] < kelvinOf(LEVELS - 1)) {
@@ -113,8 +111,8 @@ final class ClearPixels {
                     }
                     traits[cell] = (byte) ((1 << CLEAR)
                             | part
-                            | (edge[cell] ? 1 << BESIDE_CLOUD : 0)
-                            | (wind[cell] > limits.calmMetresPerSecond() ? 1 << WINDY : 0));
+                            | (given.besideCloud().test(cell) ? 1 << BESIDE_CLOUD : 0)
+                            | (given.windy().test(cell) ? 1 << WINDY : 0));
                 }
             }
         });

@@ -1,8 +1,11 @@
 package io.seamark.composite.stack;
 
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Sun;
+import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
+import io.seamark.common.raster.CloudEdges;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +15,8 @@ import java.util.function.Predicate;
 public final class StackedPass {
     /** Of a pass that is half clear. */
     public static final int BYTES_PER_CELL = 2;
+
+    private static final int CLOUD_EDGE_CELLS = 2;
 
     /** The lowest quality that is used, the height below which the sun is low, and the wind up to which it is calm. */
     public record Limits(int minQuality, double lowSunDegrees, double calmMetresPerSecond) {}
@@ -34,8 +39,38 @@ public final class StackedPass {
     }
 
     public static StackedPass of(Grid grid, Instant time, boolean hasTimeOfDay, Layers layers, Limits limits) {
-        ClearPixels pixels =
-                new ClearPixels(grid, hasTimeOfDay ? Optional.of(Sun.at(time)) : Optional.empty(), layers, limits);
+        float[] sst = layers.correctedSst(limits.minQuality());
+        boolean[] edge = CloudEdges.of(sst, grid.width(), LandMask.on(grid), CLOUD_EDGE_CELLS);
+        float[] wind = layers.get(Layer.WIND);
+        return packed(
+                grid,
+                time,
+                hasTimeOfDay,
+                new ClearPixels.Cells(
+                        sst,
+                        layers.get(Layer.TIME_OFFSET),
+                        cell -> edge[cell],
+                        cell -> wind[cell] > limits.calmMetresPerSecond()),
+                limits);
+    }
+
+    public static StackedPass of(Grid grid, Instant time, Collation map, Limits limits) {
+        return packed(
+                grid,
+                time,
+                true,
+                new ClearPixels.Cells(
+                        map.kelvin(),
+                        map.seconds(),
+                        cell -> map.has(Collation.BESIDE_CLOUD, cell),
+                        cell -> map.has(Collation.WINDY, cell)),
+                limits);
+    }
+
+    private static StackedPass packed(
+            Grid grid, Instant time, boolean hasTimeOfDay, ClearPixels.Cells cells, Limits limits) {
+        ClearPixels pixels = new ClearPixels(
+                grid, hasTimeOfDay ? Optional.of(Sun.at(time)) : Optional.empty(), cells, limits.lowSunDegrees());
         return new StackedPass(pixels, time, pixels.cells, 0);
     }
 

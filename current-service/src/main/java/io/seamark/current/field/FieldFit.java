@@ -6,16 +6,11 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.raster.Sampling;
-import io.seamark.current.field.Schedule.Pair;
-import io.seamark.current.image.Pairing;
-import io.seamark.current.image.WaterImage;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 
-/** Fits a window's images tile by tile, and blends the tiles where they overlap. */
+/** Blends the fitted tiles of a window into one field. */
 public final class FieldFit {
     /**
      * A field, and how far altimetry or a model was believed in it.
@@ -23,26 +18,6 @@ public final class FieldFit {
      * @param suppliedTrust from 0 to 1: the mean of the tiles
      */
     public record Fitted(CurrentField field, double suppliedTrust) {}
-
-    /** The maps that are blended. */
-    private enum Part {
-        U(tile -> tile.velocity().east()),
-        V(tile -> tile.velocity().north()),
-        U_CHANGE(tile -> tile.change().east()),
-        V_CHANGE(tile -> tile.change().north()),
-        U_WIND(tile -> tile.windDrift().east()),
-        V_WIND(tile -> tile.windDrift().north()),
-        ERROR_ALONG(tile -> tile.errors().along()),
-        ERROR_ACROSS(tile -> tile.errors().across()),
-        OPEN(tile -> tile.errors().open());
-
-        @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
-        private final Function<TileFit.Result, float[]> atNodes;
-
-        Part(Function<TileFit.Result, float[]> atNodes) {
-            this.atNodes = atNodes;
-        }
-    }
 
     /** A jet is worth showing with an error that would hide slow water. */
     private static final double MAX_RELATIVE_ERROR = 0.25;
@@ -55,44 +30,29 @@ public final class FieldFit {
 
     private FieldFit(Grid grid) {
         this.grid = grid;
-        sums = new float[Part.values().length][grid.size()];
+        sums = new float[FieldPart.values().length][grid.size()];
         says = new float[grid.size()];
     }
 
-    /** The images must be in time order. */
-    public static Fitted of(
-            Grid grid,
-            Instant centre,
-            List<WaterImage> images,
-            Background background,
-            Pairing pairing,
-            FieldSettings settings) {
-        List<Pair> pairs = Pairs.of(images, pairing);
-        if (pairs.isEmpty()) {
-            return new Fitted(CurrentField.unknown(grid, centre), 0);
-        }
-        FieldFit fit = new FieldFit(grid);
+    /** Takes the window's tiles in their order. */
+    public static Fitted of(TiledWindow window, List<FittedTile> tiles) {
+        FieldFit fit = new FieldFit(window.grid);
         DoubleSummaryStatistics trust = new DoubleSummaryStatistics();
-        for (Tile tile : Tile.covering(grid, settings.knotKm())) {
-            Comparisons comparisons = new Comparisons(tile, centre, images, background.wind());
-            if (comparisons.seeWater()) {
-                TileFit.Result result = new TileFit(tile, centre, pairs, comparisons, background, settings).run();
-                trust.accept(result.suppliedTrust());
-                fit.blend(tile, result);
+        for (int tile = 0; tile < tiles.size(); tile++) {
+            if (!tiles.get(tile).parts().isEmpty()) {
+                trust.accept(tiles.get(tile).suppliedTrust());
+                fit.blend(window.tiles.get(tile), tiles.get(tile).parts().toArray(float[][]::new));
             }
         }
-        return new Fitted(fit.field(centre, settings.maxError()), trust.getAverage());
+        return new Fitted(fit.field(window.centre, window.settings.maxError()), trust.getAverage());
     }
 
     @SuppressWarnings("EnumOrdinal") // The order is only ever used here.
-    private float[] map(Part part) {
+    private float[] map(FieldPart part) {
         return sums[part.ordinal()];
     }
 
-    private void blend(Tile tile, TileFit.Result result) {
-        float[][] parts = Arrays.stream(Part.values())
-                .map(part -> part.atNodes.apply(result))
-                .toArray(float[][]::new);
+    private void blend(Tile tile, float[][] parts) {
         int gridWidth = grid.width();
         int wide = tile.nodesWide();
         double stride = tile.stride();
@@ -110,25 +70,25 @@ public final class FieldFit {
 
     private CurrentField field(Instant centre, double maxError) {
         boolean[] land = LandMask.on(grid);
-        float[] u = map(Part.U);
-        float[] v = map(Part.V);
+        float[] u = map(FieldPart.U);
+        float[] v = map(FieldPart.V);
         for (int cell = 0; cell < says.length; cell++) {
             double speed = Math.sqrt(u[cell] * u[cell] + v[cell] * v[cell]) / says[cell];
             boolean known = !land[cell]
-                    && map(Part.OPEN)[cell] / says[cell]
+                    && map(FieldPart.OPEN)[cell] / says[cell]
                             <= Math.max(maxError, MAX_RELATIVE_ERROR * Math.min(JET_M_S, speed));
             for (float[] sum : sums) {
                 sum[cell] = known ? sum[cell] / says[cell] : Float.NaN;
             }
-            u[cell] += map(Part.U_WIND)[cell];
-            v[cell] += map(Part.V_WIND)[cell];
+            u[cell] += map(FieldPart.U_WIND)[cell];
+            v[cell] += map(FieldPart.V_WIND)[cell];
         }
-        float[] error = CurrentField.total(map(Part.ERROR_ALONG), map(Part.ERROR_ACROSS));
+        float[] error = CurrentField.total(map(FieldPart.ERROR_ALONG), map(FieldPart.ERROR_ACROSS));
         return new CurrentField(
-                new Flow(grid, centre, u, v, map(Part.U_CHANGE), map(Part.V_CHANGE), error),
-                map(Part.U_WIND),
-                map(Part.V_WIND),
-                map(Part.ERROR_ALONG),
-                map(Part.ERROR_ACROSS));
+                new Flow(grid, centre, u, v, map(FieldPart.U_CHANGE), map(FieldPart.V_CHANGE), error),
+                map(FieldPart.U_WIND),
+                map(FieldPart.V_WIND),
+                map(FieldPart.ERROR_ALONG),
+                map(FieldPart.ERROR_ACROSS));
     }
 }

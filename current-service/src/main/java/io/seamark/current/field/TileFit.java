@@ -62,7 +62,7 @@ final class TileFit {
         fronts = MeanFronts.of(tile, comparisons.images);
         roughness = new Roughness(splines, settings.stiffness(), fronts.strength());
         shore = splines.project(Coast.weights(tile));
-        memory = background.earlier().map(earlier -> Memory.of(tile, earlier, centre));
+        memory = background.memory();
         supplied = background.supplied().map(flow -> new SuppliedPrior(tile, flow, centre));
         field = new Coefficients(
                 memory.map(this::nearest).orElseGet(() -> new double[splines.size()]), new double[splines.size()]);

@@ -29,11 +29,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BackgroundTest {
     private static final Grid GRID = new Grid(Box.parse("179,-36,-179,-34.4"), 0.02, Projection.LATLON);
 
-    private static FieldFit.Fitted fit(Background background, DoubleFunction<WaterImage> imageAtHours) {
+    private static FieldFit.Fitted fit(Known background, DoubleFunction<WaterImage> imageAtHours) {
         List<WaterImage> images = IntStream.rangeClosed(-8, 8)
                 .mapToObj(i -> imageAtHours.apply(4.0 * i))
                 .toList();
-        return FieldFit.of(
+        return Known.fit(
                 GRID,
                 Images.NOON,
                 images,
@@ -46,8 +46,8 @@ class BackgroundTest {
         return Field.of(Field.coarse(GRID), place -> value);
     }
 
-    private static Background supplied(double u, double v) {
-        return new Background(
+    private static Known supplied(double u, double v) {
+        return new Known(
                 Optional.empty(),
                 Optional.of(new SuppliedFlow(Images.NOON, everywhere(u), everywhere(v), Optional.empty(), false)),
                 WindDrift.NONE);
@@ -66,7 +66,7 @@ class BackgroundTest {
 
     @Test
     void aTideOfAFifthOfAMetreASecondDoesNotBendTheField() {
-        Flow flow = fit(Background.NONE, hours -> {
+        Flow flow = fit(Known.NONE, hours -> {
                     double tideKm = 1.4 * Math.sin(2 * Math.PI * hours / 12.42 + 1);
                     return Images.drifted(
                             GRID,
@@ -94,7 +94,7 @@ class BackgroundTest {
                 .isCloseTo(1.2 * 1.3e-3 * 225 / 1025 / 30 / 8.4e-5, within(0.005));
 
         CurrentField field = fit(
-                        new Background(Optional.empty(), Optional.empty(), gale),
+                        new Known(Optional.empty(), Optional.empty(), gale),
                         hours -> Images.drifted(GRID, Images::pattern, 0.2 + u, v, hours, "a"))
                 .field();
         assertThat(miss(field.flow(), 0.2 + u, v)).isLessThan(0.01);
@@ -103,7 +103,7 @@ class BackgroundTest {
 
     @Test
     void aFrontWithNothingAlongItGivesNoConfidentSpeed() {
-        CurrentField field = fit(Background.NONE, BackgroundTest::front).field();
+        CurrentField field = fit(Known.NONE, BackgroundTest::front).field();
         assertThat(IntStream.range(35 * GRID.width(), 45 * GRID.width()).boxed())
                 .allMatch(cell -> Float.isNaN(field.flow().u()[cell])
                         || (field.errorAlong()[cell] > 0.3 && field.errorAlong()[cell] > field.errorAcross()[cell]));
@@ -111,7 +111,7 @@ class BackgroundTest {
 
     @Test
     void anEarlierFieldHoldsTheSpeedThatTheImagesNoLongerShow() {
-        CurrentField seen = fit(Background.NONE, hours -> Images.drifted(GRID, Images::pattern, 0.5, 0, hours, "a"))
+        CurrentField seen = fit(Known.NONE, hours -> Images.drifted(GRID, Images::pattern, 0.5, 0, hours, "a"))
                 .field();
         Flow flow = seen.flow();
         CurrentField yesterday = new CurrentField(
@@ -128,7 +128,7 @@ class BackgroundTest {
                 seen.errorAlong(),
                 seen.errorAcross());
         CurrentField today = fit(
-                        new Background(Optional.of(yesterday), Optional.empty(), WindDrift.NONE), BackgroundTest::front)
+                        new Known(Optional.of(yesterday), Optional.empty(), WindDrift.NONE), BackgroundTest::front)
                 .field();
         assertThat(miss(today.flow(), 0.5, 0)).isLessThan(0.1);
         assertThat(Rasters.median(today.errorAlong().clone()))

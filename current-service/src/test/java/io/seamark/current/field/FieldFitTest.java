@@ -30,13 +30,13 @@ class FieldFitTest {
             CurrentSettings.from(Settings.defaults()).field();
 
     private static Flow fit(Grid grid, FieldSettings settings, IntFunction<WaterImage> imageAtHours) {
-        return FieldFit.of(
+        return Known.fit(
                         grid,
                         Images.NOON,
                         IntStream.rangeClosed(-3, 3)
                                 .mapToObj(i -> imageAtHours.apply(4 * i))
                                 .toList(),
-                        Background.NONE,
+                        Known.NONE,
                         new Pairing(2, 15, 2),
                         settings)
                 .field()
@@ -85,7 +85,7 @@ class FieldFitTest {
                 .mapToDouble(pass -> 24.0 * pass / passesADay - 106 + 1.7 * (pass % 2))
                 .mapToObj(hours -> Images.drifted(grid, (east, north) -> jet(east, north, hours), 0, 0, hours, "a"))
                 .toList();
-        Flow flow = FieldFit.of(grid, Images.NOON, images, Background.NONE, new Pairing(2, 26, 2), SETTINGS)
+        Flow flow = Known.fit(grid, Images.NOON, images, Known.NONE, new Pairing(2, 26, 2), SETTINGS)
                 .field()
                 .flow();
         double error = IntStream.range(0, grid.size())
@@ -122,7 +122,7 @@ class FieldFitTest {
         List<WaterImage> images = Stream.of(-8, 0, 8)
                 .map(hours -> Images.drifted(grid, (east, north) -> 290 + 0.5 * noise.nextGaussian(), 0, 0, hours, "a"))
                 .toList();
-        Flow flow = FieldFit.of(grid, Images.NOON, images, Background.NONE, new Pairing(2, 26, 2), SETTINGS)
+        Flow flow = Known.fit(grid, Images.NOON, images, Known.NONE, new Pairing(2, 26, 2), SETTINGS)
                 .field()
                 .flow();
         assertThat(LandMask.seaCoverage(grid, flow.u())).isZero();

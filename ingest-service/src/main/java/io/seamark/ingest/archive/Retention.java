@@ -75,6 +75,7 @@ public final class Retention {
             Arrays.stream(Product.values())
                     .filter(product -> !product.isInternal())
                     .forEach(product -> firstKept.put(product, WINDOW_INPUTS.contains(product) ? inputs : horizon));
+            firstKept.put(Product.COLLATED, inputs);
             // The newest reference is timed at the centre of its long window, and must outlive a short retention.
             firstKept.put(Product.REFERENCE, horizon.minusDays(lookBackDays(region, horizon) / 2));
         }

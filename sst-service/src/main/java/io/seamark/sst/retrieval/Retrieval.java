@@ -69,6 +69,7 @@ public final class Retrieval {
         float[] retrieved = Rasters.empty(channels.size());
         float[] windowOnly = Rasters.empty(channels.size());
         int[] flags = new int[channels.size()];
+        float[] zenith = swath().layers().get(Layer.SATELLITE_ZENITH);
         Rasters.forEachBand(flags.length, Rasters.BAND_CELLS, (first, end) -> {
             for (int pixel = first; pixel < end; pixel++) {
                 float t11 = channels.t11()[pixel];
@@ -85,7 +86,7 @@ public final class Retrieval {
                 }
                 flags[pixel] = (navigation.land()[pixel] > 0 ? PixelFlag.LAND.mask : 0)
                         | (single ? PixelFlag.SINGLE_CHANNEL.mask : 0)
-                        | (90 - light.satellite()[pixel] > method.largestZenith() ? PixelFlag.OUT_OF_RANGE.mask : 0);
+                        | (Math.abs(zenith[pixel]) > method.largestZenith() ? PixelFlag.OUT_OF_RANGE.mask : 0);
             }
         });
         return CloudMask.of(

@@ -22,6 +22,9 @@ final class ClearSkyTests {
     private final Blocks blocks;
     private final Map<ChannelDifference, ClearSkyValues> learned = new EnumMap<>(ChannelDifference.class);
 
+    /** The same, for the loop over all pixels. */
+    private final ClearSkyValues[] inOrder;
+
     ClearSkyTests(Evidence seen, boolean[] sure, Blocks blocks, RecentSky recent) {
         this.seen = seen;
         this.blocks = blocks;
@@ -30,6 +33,7 @@ final class ClearSkyTests {
                 .map(kind -> new BlockMedians(seen, kind, sure, blocks))
                 .toList();
         ClearSkyValues.learn(medians, recent).forEach(values -> learned.put(values.medians.kind, values));
+        inOrder = learned.values().toArray(ClearSkyValues[]::new);
     }
 
     /** Also notes the largest share of a limit that the pixel reached. */
@@ -37,13 +41,10 @@ final class ClearSkyTests {
         int block = blocks.containing(pixel);
         double gradient = seen.channels().gradient(pixel);
         int flags = failsTables(pixel, block, gradient) ? PixelFlag.CIRRUS_OR_FOG.mask : 0;
-        for (Map.Entry<ChannelDifference, ClearSkyValues> entry : learned.entrySet()) {
-            ChannelDifference kind = entry.getKey();
-            double departure = entry.getValue()
-                            .departure(
-                                    block,
-                                    seen.difference(kind, pixel),
-                                    seen.channels().t11()[pixel])
+        for (ClearSkyValues values : inOrder) {
+            ChannelDifference kind = values.medians.kind;
+            double departure = values.departure(
+                            block, seen.difference(kind, pixel), seen.channels().t11()[pixel])
                     - kind.misregistrationPixels() * gradient;
             double share = departure > 0 ? departure / seen.limit(kind.limit(seen.limits()), pixel) : 0;
             double sign = kind == ChannelDifference.SUNLIT_4UM ? share : share - NOISE_SHARE;

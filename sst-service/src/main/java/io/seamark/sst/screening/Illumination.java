@@ -7,8 +7,8 @@ import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Rasters;
 import java.time.Instant;
 
-/** The elevations of the sun and the satellite at each pixel, in degrees, and where the sea mirrors the sun. */
-public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
+/** At each pixel: the sun's elevation in degrees, the slant of the view, and whether the sea mirrors the sun. */
+public record Illumination(float[] sun, float[] secants, char[] elevations, boolean[] glint) {
     private static final double COS_GLINT_ANGLE = Math.cos(Math.toRadians(36));
 
     /**
@@ -17,7 +17,7 @@ public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
      */
     public static Illumination of(Swath swath, Instant time) {
         int size = swath.lon().length;
-        Illumination light = new Illumination(new float[size], new float[size], new boolean[size]);
+        Illumination light = new Illumination(new float[size], new float[size], new char[size], new boolean[size]);
         Sun sun = Sun.at(time);
         double sinDeclination = Math.sin(Math.toRadians(sun.lat()));
         double cosDeclination = Math.cos(Math.toRadians(sun.lat()));
@@ -32,7 +32,9 @@ public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
                 double outward = cosDeclination * Angles.cos(hour);
                 double up = sinLat * sinDeclination + cosLat * outward;
                 light.sun[pixel] = (float) Angles.asin(up);
-                light.satellite[pixel] = Float.isNaN(zenith[pixel]) ? 90 : 90 - Math.abs(zenith[pixel]);
+                double satellite = Float.isNaN(zenith[pixel]) ? 90 : 90 - Math.abs(zenith[pixel]);
+                light.secants[pixel] = (float) (1 / Angles.sin(satellite));
+                light.elevations[pixel] = Elevations.pack(light.sun[pixel], satellite);
                 if (up > 0) {
                     double tilt = zenith[pixel];
                     double bearing = azimuth[pixel];
@@ -46,11 +48,11 @@ public record Illumination(float[] sun, float[] satellite, boolean[] glint) {
     }
 
     public double limit(Table table, int pixel) {
-        return table.at(sun[pixel], satellite[pixel]);
+        return table.at(elevations[pixel]);
     }
 
     /** The length of the path through the air, in vertical paths. */
     public double secant(int pixel) {
-        return 1 / Angles.sin(satellite[pixel]);
+        return secants[pixel];
     }
 }

@@ -40,6 +40,10 @@ public final class SeaIce {
 
     /** Adds to the flags of the outer tests, and returns which pixels lie at the edge. */
     static boolean[] flag(Evidence seen, int[] flags, float[] coldestGuess, Blocks blocks) {
+        if (seen.guess().ice().isEmpty()
+                && !(Rasters.quantile(seen.guess().coldest().values(), 0) < ZERO_CELSIUS)) {
+            return new boolean[flags.length];
+        }
         float[] concentration =
                 seen.guess().ice().map(ice -> ice.at(seen.swath())).orElseGet(() -> new float[flags.length]);
         float[] pack = packTemperatures(seen, concentration, blocks);

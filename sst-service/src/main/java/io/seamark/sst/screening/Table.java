@@ -4,6 +4,7 @@ import io.seamark.common.failure.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A limit that depends on two quantities. It is interpolated, and held beyond its edges. NaN switches a test off. */
 public final class Table {
@@ -12,6 +13,9 @@ public final class Table {
 
     /** Row by row. */
     private final double[] limits;
+
+    /** Made when first needed. Threads that race make equal ones. */
+    private volatile float @Nullable [] byElevations;
 
     public Table(List<Double> rows, List<Double> columns, List<List<Double>> limits) {
         if (!rises(rows)
@@ -31,6 +35,16 @@ public final class Table {
 
     private static boolean rises(List<Double> axis) {
         return !axis.isEmpty() && IntStream.range(1, axis.size()).allMatch(i -> axis.get(i) > axis.get(i - 1));
+    }
+
+    /** For a table over the elevations of sun and satellite, as {@link Elevations} packs them. */
+    float at(char elevations) {
+        float[] known = byElevations;
+        if (known == null) {
+            known = Elevations.tabulate(this::at);
+            byElevations = known;
+        }
+        return known[elevations];
     }
 
     public double at(double row, double column) {

@@ -38,11 +38,23 @@ public final class Sender implements AutoCloseable {
         }
     }
 
+    public int partitions(String topic) {
+        try {
+            return producer.partitionsFor(topic).size();
+        } catch (KafkaException e) {
+            throw unreachable(e);
+        }
+    }
+
+    private UnavailableException unreachable(Exception cause) {
+        return new UnavailableException("cannot publish to Kafka at " + brokers + "; is the station running?", cause);
+    }
+
     public void send(ProducerRecord<String, String> record) {
         try {
             producer.send(record).get();
         } catch (ExecutionException | KafkaException e) {
-            throw new UnavailableException("cannot publish to Kafka at " + brokers + "; is the station running?", e);
+            throw unreachable(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException("interrupted");

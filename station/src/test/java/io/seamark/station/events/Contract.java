@@ -22,7 +22,7 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What docs/events promises. Its schemas allow new fields; here a field that they do not list is a fault. */
-final class Contract {
+public final class Contract {
     static final SchemaValidatorsConfig WITH_FORMATS =
             SchemaValidatorsConfig.builder().formatAssertionsEnabled(true).build();
     private static final String FOLDER = "docs/events/";
@@ -32,7 +32,7 @@ final class Contract {
     private final JsonNode document = YamlFiles.read(FOLDER + "asyncapi.yaml");
     private final Map<String, Message> byTopic = new HashMap<>();
 
-    Contract() {
+    public Contract() {
         for (JsonNode channel : document.required("channels")) {
             JsonNode message = inlined(channel.requiredAt("/messages/event"));
             JsonNode data =
@@ -51,7 +51,7 @@ final class Contract {
         return byTopic.keySet();
     }
 
-    List<String> faults(ConsumerRecord<String, String> event) {
+    public List<String> faults(ConsumerRecord<String, String> event) {
         ObjectNode headers = Json.object();
         event.headers().forEach(header -> headers.put(header.key(), new String(header.value(), UTF_8)));
         return faults(event.topic(), event.key(), headers, Json.parse(event.value(), "the event"));

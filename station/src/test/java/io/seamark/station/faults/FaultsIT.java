@@ -56,7 +56,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class FaultsIT {
     private static final int PASSES = Integer.getInteger("faults.passes", 16);
-    private static final int FAULTS = Integer.getInteger("faults.count", 10);
+    private static final int FAULTS = Integer.getInteger("faults.count", 13);
     private static final long SEED = Long.getLong("faults.seed", 1);
     private static final Duration CATCHING_UP = Duration.ofMinutes(5).plusSeconds(3L * PASSES);
 
@@ -117,6 +117,13 @@ class FaultsIT {
     private void prepareRounds() throws IOException {
         Path in = folder.resolve("in");
         List<Path> passes = new ArrayList<>(SmallSea.write(SEA.grid(), PASSES, Duration.ofHours(3), in.resolve("sea")));
+        // The first hours are a fast series, which is collated and thinned.
+        Path scans = Files.createDirectories(in.resolve("sea/scans"));
+        for (Path scan :
+                SmallSea.write(SEA.grid(), 12, Duration.ofMinutes(10), scans).subList(1, 12)) {
+            passes.add(Files.move(scan, scans.resolve("scan-" + scan.getFileName())));
+        }
+        Files.delete(scans.resolve("pass00.nc"));
         Collections.shuffle(passes, random);
         Cli.run("simulate", "--bbox", RAW.grid().box(), "--interval", 720, "--out", in)
                 .succeeded();
@@ -225,10 +232,14 @@ class FaultsIT {
                                 .isNotEmpty()
                                 .containsAllEntriesOf(expected)
                                 .hasSameSizeAs(expected);
-                        Stored.items(products, region.name()).forEach(new Products(products)::data);
+                        Stored.items(products, region.name()).forEach(item -> {
+                            new Products(products).data(item);
+                            new Products(products).quicklook(item);
+                        });
                         Subscriber.assertAnnounced(broker, products, region);
                     }
-                    assertThat(DeadLetter.all(products)).isEmpty();
+                    assertThat(DeadLetter.all(products))
+                            .allMatch(letter -> letter.event().contains("denied-"));
                 });
     }
 }

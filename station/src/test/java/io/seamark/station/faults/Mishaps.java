@@ -1,18 +1,30 @@
 package io.seamark.station.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.seamark.common.arrival.Notification;
+import io.seamark.common.product.Topics;
+import io.seamark.common.service.Events;
+import io.seamark.common.service.KafkaSettings;
+import io.seamark.common.stage.DeadLetter;
+import io.seamark.common.store.Bucket;
+import io.seamark.common.store.StoreSettings;
 import io.seamark.station.Jvm;
+import io.seamark.station.serve.Sender;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** What can go wrong. Each fault is set, lets some files be fed, and returns only once it has really struck. */
 final class Mishaps {
@@ -52,6 +64,9 @@ final class Mishaps {
         faults.put("full disk under the store", feed -> fillDisk(cluster.store, feed));
         faults.put("SIGKILL between publish and acknowledge", feed -> killAfter(JOB_END, feed));
         faults.put("job longer than the poll interval", this::prolongJob);
+        faults.put("another writer between files and item", this::race);
+        faults.put("denied object and senseless events", this::wedge);
+        faults.put("SIGKILL while a revision waits", this::killWaiting);
         faults.put("stalled store", this::stallStore);
         faults.put(
                 "full disk under ingest",
@@ -86,6 +101,57 @@ final class Mishaps {
         feed.next(true);
         Thread.sleep(random.nextInt(3000));
         process.killAndRestart();
+    }
+
+    /** Other bytes of the same size, which only a checksum tells apart. */
+    private void race(Feed feed) throws Exception {
+        Bucket products = Bucket.products(StoreSettings.from(cluster.settings));
+        Cluster.Service service =
+                cluster.services.get(replica != null && replicated.equals("sst") ? "composite" : "sst");
+        CompletableFuture<Void> struck = service.proxy()
+                .afterRequest("^PUT /seamark-products/sea/\\S*\\.png ", request -> {
+                    String key = request.split(" ")[1].replace("/seamark-products/", "");
+                    byte[] other = products.read(key).orElseThrow();
+                    other[other.length / 2]++;
+                    products.write(key, other, "image/png");
+                });
+        feed.next(true);
+        struck.get(Jvm.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    /** Each must become a dead letter, and hold up nothing. */
+    private void wedge(Feed feed) {
+        Bucket raw = Bucket.raw(StoreSettings.from(cluster.settings));
+        Bucket products = Bucket.products(StoreSettings.from(cluster.settings));
+        String key = "denied-" + random.nextInt(1_000_000);
+        Stream.concat(cluster.services.values().stream(), Stream.ofNullable(replica))
+                .forEach(service -> service.proxy().denied = Optional.of("GET /seamark-raw/" + key));
+        raw.write(key, new byte[9], "application/octet-stream");
+        try (Sender sender = new Sender(KafkaSettings.from(cluster.settings), Jvm.PATIENCE)) {
+            sender.send(Events.arrival(raw.name(), key, Notification.announcing(raw.name(), key)));
+            Stream.of(Topics.COMPOSITES, Topics.TILES)
+                    .forEach(topic -> sender.send(new ProducerRecord<>(topic, "sea", "{" + key)));
+        }
+        feed.next(true);
+        Supplier<List<DeadLetter>> letters = () -> DeadLetter.all(products)
+                .filter(letter -> letter.event().contains(key))
+                .toList();
+        await().atMost(Jvm.PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() ->
+                        assertThat(letters.get()).extracting(DeadLetter::stage).contains("ingest", "eddy"));
+        raw.delete(key);
+    }
+
+    private void killWaiting(Feed feed) throws Exception {
+        if (replica != null && replicated.equals("eddy")) {
+            toggleReplica(notify -> {});
+        }
+        Cluster.Service eddy = cluster.services.get("eddy");
+        CompletableFuture<Void> struck =
+                eddy.proxy().after("prefix=_station%2Frunning-current", eddy.process()::killAndRestart);
+        feed.next(true);
+        struck.get(Jvm.PATIENCE.toSeconds(), TimeUnit.SECONDS);
     }
 
     private void failStore(Feed feed) {

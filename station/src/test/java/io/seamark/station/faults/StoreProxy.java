@@ -7,19 +7,26 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Stands between one service and the store, to stall or fail its requests, or to act at an exact one. */
 final class StoreProxy implements AutoCloseable {
-    private record Trap(Pattern request, Runnable action, CompletableFuture<Void> sprung) {}
+    private record Trap(Pattern request, Consumer<String> action, CompletableFuture<Void> sprung) {}
 
     private static final byte[] FAILURE =
             "HTTP/1.1 500 Internal Server Error\r\nContent-Length: 0\r\nConnection: close\r\n\r\n".getBytes(UTF_8);
+
+    private static final String ERROR = "<Error><Code>AccessDenied</Code><Message>denied</Message></Error>";
+    private static final byte[] DENIAL = ("HTTP/1.1 403 Forbidden\r\nContent-Type: application/xml\r\nContent-Length: "
+                    + ERROR.length() + "\r\nConnection: close\r\n\r\n" + ERROR)
+            .getBytes(UTF_8);
 
     private final ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("proxy"));
@@ -28,6 +35,9 @@ final class StoreProxy implements AutoCloseable {
     final AtomicInteger disturbed = new AtomicInteger();
     volatile CompletableFuture<Void> stall = CompletableFuture.completedFuture(null);
     volatile boolean failing;
+
+    /** Requests that hold this text are denied. */
+    volatile Optional<String> denied = Optional.empty();
 
     StoreProxy(int storePort) throws IOException {
         this.storePort = storePort;
@@ -45,6 +55,11 @@ final class StoreProxy implements AutoCloseable {
 
     /** Acts once the store has carried out the next such request, and before the service hears of it. */
     CompletableFuture<Void> after(String request, Runnable action) {
+        return afterRequest(request, line -> action.run());
+    }
+
+    /** The same, with the request's first line. */
+    CompletableFuture<Void> afterRequest(String request, Consumer<String> action) {
         Trap set = new Trap(Pattern.compile(request), action, new CompletableFuture<>());
         trap.set(set);
         return set.sprung();
@@ -76,6 +91,10 @@ final class StoreProxy implements AutoCloseable {
                     client.getOutputStream().write(FAILURE);
                     break;
                 }
+                if (denied.filter(start::contains).isPresent()) {
+                    client.getOutputStream().write(DENIAL);
+                    break;
+                }
                 store.getOutputStream().write(buffer, 0, count);
             }
         }
@@ -93,7 +112,7 @@ final class StoreProxy implements AutoCloseable {
                     set.sprung()
                             .completeAsync(
                                     () -> {
-                                        set.action().run();
+                                        set.action().accept(request.get());
                                         return null;
                                     },
                                     threads)

@@ -29,8 +29,13 @@ final class Counted implements ObjectStore {
     }
 
     @Override
-    public void write(String key, byte[] content, String mediaType) {
-        once().write(key, content, mediaType);
+    public Optional<byte[]> read(String key, long offset, int length) {
+        return once().read(key, offset, length);
+    }
+
+    @Override
+    public String write(String key, byte[] content, String mediaType) {
+        return once().write(key, content, mediaType);
     }
 
     @Override

@@ -17,6 +17,7 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.stage.JobSettings;
 import io.seamark.common.stage.Outlet;
+import io.seamark.common.stage.ProductStage;
 import io.seamark.common.stage.Stage;
 import io.seamark.common.stage.StageRunner;
 import io.seamark.common.store.Bucket;
@@ -89,7 +90,7 @@ final class LiveChain implements Outlet, AutoCloseable {
                     stage,
                     stage instanceof IngestStage
                             ? new StoredPasses(settings, raw, store)::jobs
-                            : OrderLane.asIfAnnounced(stage, products),
+                            : OrderLane.asIfAnnounced((ProductStage) stage, products),
                     JobSettings.from(settings),
                     registry);
         }

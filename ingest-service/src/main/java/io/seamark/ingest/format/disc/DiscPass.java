@@ -1,5 +1,7 @@
 package io.seamark.ingest.format.disc;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
@@ -27,6 +29,16 @@ public final class DiscPass implements RadiometerPass {
     private static final int MARGIN_PIXELS = 24;
 
     private static final double LONGEST_SCAN_SECONDS = 3600;
+
+    /** All that decides the places and angles of a view. */
+    private record Aim(List<Disc> ofRows, int firstRow, int firstColumn, int endColumn) {}
+
+    /** Modern imagers send every scan on one fixed grid. Their arrays are shared, and must not be changed. */
+    private static final Cache<Aim, View> FIXED_VIEWS = Caffeine.newBuilder()
+            .maximumWeight(Runtime.getRuntime().maxMemory() / 8 / (5 * Float.BYTES))
+            .weigher((Aim aim, View view) -> view.window().size())
+            .softValues()
+            .build();
 
     private final Slot slot;
     private final Map<Band, List<Segment>> segments =
@@ -117,13 +129,17 @@ public final class DiscPass implements RadiometerPass {
             }
         }
         repair(seconds);
-        return View.of(
-                firstRow,
-                endRow,
-                firstColumn,
-                endColumn,
-                row -> pointing[row - firstRow].sights(row),
-                row -> seconds[row - firstRow]);
+        return FIXED_VIEWS
+                .get(
+                        new Aim(List.of(pointing), firstRow, firstColumn, endColumn),
+                        aim -> View.of(
+                                firstRow,
+                                endRow,
+                                firstColumn,
+                                endColumn,
+                                row -> pointing[row - firstRow].sights(row),
+                                row -> 0))
+                .at(row -> seconds[row]);
     }
 
     /** A row whose time is fill takes that of the last good row before it, or else of the first. */

@@ -44,6 +44,15 @@ public record View(Window window, float[] zenith, float[] azimuth, float[] secon
         return view;
     }
 
+    /** The same pixels at other times, given for each of the view's own rows. */
+    public View at(IntToDoubleFunction secondsOfRow) {
+        float[] times = new float[seconds.length];
+        for (int row = 0; row < window.rows().length; row++) {
+            Arrays.fill(times, row * width(), (row + 1) * width(), (float) secondsOfRow.applyAsDouble(row));
+        }
+        return new View(window, zenith, azimuth, times);
+    }
+
     public int width() {
         return window.columns().length;
     }

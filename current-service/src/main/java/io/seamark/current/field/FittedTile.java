@@ -1,0 +1,11 @@
+package io.seamark.current.field;
+
+import java.util.List;
+
+/**
+ * What the fit of one tile gives, at its nodes.
+ *
+ * @param parts the maps that are blended, in the order of {@link FieldPart}; none if no image saw water there
+ * @param suppliedTrust how far altimetry or a model was believed, from 0 to 1
+ */
+public record FittedTile(List<float[]> parts, double suppliedTrust) {}
