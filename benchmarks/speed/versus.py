@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 import netCDF4
 import numpy as np
-import yaml
+import yaml  # type: ignore[import]
 from measure import Run, report, require
 from numpy.typing import NDArray
 from scipy.ndimage import uniform_filter, zoom

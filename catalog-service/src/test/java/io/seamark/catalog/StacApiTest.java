@@ -200,6 +200,7 @@ class StacApiTest {
                 .make(recipe, () -> new Content(file.toBytes(), Optional.empty(), Map.of(), List.of()))
                 .item();
         Desk counted = new Desk(other);
+        counted.catalog.hear(item.product().topic(), StacJson.write(item), Desk.NOW);
         assertThat(counted.get("/api/series?lon=150.0005&lat=-35.9995")
                         .at("/values/0/value")
                         .asDouble())

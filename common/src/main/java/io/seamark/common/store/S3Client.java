@@ -6,6 +6,7 @@ import io.minio.MinioAsyncClient;
 import io.minio.MinioClient;
 import io.minio.credentials.Provider;
 import io.minio.errors.MinioException;
+import io.seamark.common.product.Checksum;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
 import okhttp3.OkHttpClient;
@@ -29,7 +30,7 @@ final class S3Client {
 
         void create(MakeBucketArgs bucket) throws MinioException {
             try {
-                executePutAsync(bucket, null, null, new Http.Body(new byte[0], 0, null, null, null))
+                executePutAsync(bucket, null, null, new Http.Body(new byte[0], 0, null, Checksum.of(""), null))
                         .join()
                         .close();
             } catch (CompletionException e) {
