@@ -76,7 +76,7 @@ cadence:
 ingest:
   # How often the raw bucket is listed for files that no notification announced (0.1 to 86400)
   reconcile-seconds: 60
-  # The most that a gzip or bzip2 file may unpack to (1 to 1000000)
+  # The most that a compressed file or a bundle may unpack to (1 to 1000000)
   max-unpacked-megabytes: 8192
   # How long a file waits for the other segments of its slot, or for a TLE (0.1 to 86400)
   segment-timeout-seconds: 900
@@ -84,12 +84,18 @@ ingest:
   awaited-channels: 11 12
   # The path of EUMETSAT's xRITDecompress, for wavelet-compressed SEVIRI segments
   decompressor: ""
+  # The most files in a zip or tar bundle (1 to 100000)
+  max-bundled-files: 2000
+  # How long the reading of a GRIB, HDF4 or GeoTIFF file may take (0.1 to 86400)
+  conversion-seconds: 300
 
 insitu:
   # Places of buoys whose files give none, as ID=LAT,LON with spaces between. A file's name starts with its ID
   moorings: ""
   # How to read dates such as 01/02/2024: dmy or mdy
   date-order: ""
+  # The depth down to which a temperature counts as the surface's (0 to 11000)
+  max-depth-metres: 10
 
 retention:
   # Days of raw files to keep, back from the newest pass; 0 keeps all (0 to 100000)

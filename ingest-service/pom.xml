@@ -11,6 +11,7 @@
 
   <properties>
     <quarkus.package.main-class>io.seamark.ingest.IngestService</quarkus.package.main-class>
+    <netcdf-java.version>4.5.5</netcdf-java.version>
   </properties>
 
   <dependencies>
@@ -28,12 +29,10 @@
       <artifactId>orekit</artifactId>
       <version>13.1.2</version>
     </dependency>
-    <!-- Writes the NetCDF-3 files of the tests. -->
     <dependency>
       <groupId>edu.ucar</groupId>
       <artifactId>cdm</artifactId>
-      <version>4.5.5</version>
-      <scope>test</scope>
+      <version>${netcdf-java.version}</version>
       <exclusions>
         <exclusion>
           <groupId>org.quartz-scheduler</groupId>
@@ -56,18 +55,44 @@
           <artifactId>protobuf-java</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>org.jdom</groupId>
-          <artifactId>jdom2</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.itadaki</groupId>
-          <artifactId>bzip2</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>org.apache.httpcomponents</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Its records are read one by one, which needs none of its indexes and tables. -->
+    <dependency>
+      <groupId>edu.ucar</groupId>
+      <artifactId>grib</artifactId>
+      <version>${netcdf-java.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>edu.ucar</groupId>
+      <artifactId>jj2000</artifactId>
+      <version>5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jdom</groupId>
+      <artifactId>jdom2</artifactId>
+      <version>2.0.6.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
     </dependency>
   </dependencies>
 

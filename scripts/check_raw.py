@@ -34,7 +34,8 @@ def by_satpy(reader: str, files: list[str], names: list[str], cf_file: str) -> P
     from satpy import Scene
 
     geoloc.subpoint = geodetic_vertical
-    scene = Scene(reader=reader, filenames=files)
+    own_terms = {"calib_mode": "FILE"} if reader == "ami_l1b" else {}
+    scene = Scene(reader=reader, filenames=files, reader_kwargs=own_terms)
     theirs = [THEIR_NAMES.get(name, name) for name in names]
     segmented = reader.endswith(("hrit", "hsd"))
     scene.load(theirs, **({"pad_data": False} if segmented else {}))

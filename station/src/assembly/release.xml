@@ -27,6 +27,7 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>seamark.example.yaml</include>
+        <include>scripts/from_satpy.py</include>
         <include>docs/**</include>
         <include>monitoring/**</include>
       </includes>

@@ -2,6 +2,7 @@ package io.seamark.ingest;
 
 import io.seamark.common.arrival.Outcomes;
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.Causes;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
@@ -20,12 +21,13 @@ import io.seamark.ingest.assembly.Received;
 import io.seamark.ingest.assembly.Slots;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
-import io.seamark.ingest.format.Reception;
 import io.seamark.ingest.format.Scratch;
+import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.disc.Piece;
 import io.seamark.ingest.format.disc.SegmentedFormat;
 import io.seamark.ingest.format.disc.Slot;
 import io.seamark.ingest.format.orbit.Orbits;
+import io.seamark.ingest.format.radiometer.RadiometerPass;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -127,7 +129,8 @@ final class Assembly {
             if (verdict.status() == Outcomes.Status.SKIPPED && verdict.reasons.isEmpty()) {
                 verdict.reasons.add(
                         file.piece().isPrologue()
-                                ? "no segment that a region needs has come with this prologue"
+                                ? "no segment that a region needs has come with this "
+                                        + file.piece().name()
                                 : "another copy of " + file.piece().name() + " is used, since its name sorts later");
             }
             boolean wasWaiting = outcomes.isWaiting(file.key());
@@ -174,12 +177,16 @@ final class Assembly {
                     Scenes.METHOD,
                     Optional.of(observation));
             verdict.reasons.addAll(notes);
-            verdict.made.add(output.publish(products.make(recipe, () -> {
-                List<String> all = new ArrayList<>(notes);
-                Swath swath = cut(gathering.used(), region, all::add);
-                return Scenes.content(
-                        swath, Map.of(MISSING, (double) gathering.missing().size()), all);
-            })));
+            try {
+                verdict.made.add(output.publish(products.make(recipe, () -> {
+                    List<String> all = new ArrayList<>(notes);
+                    Swath swath = cut(gathering.used(), region, all::add);
+                    return Scenes.content(
+                            swath, Map.of(MISSING, (double) gathering.missing().size()), all);
+                })));
+            } catch (UnusableException e) {
+                verdict.reasons.add(Causes.describe(e));
+            }
         }
         return verdict;
     }
@@ -196,12 +203,20 @@ final class Assembly {
                             raw.fetch(file.key(), scratch),
                             scratch,
                             settings.maxUnpackedBytes(),
-                            new Reception(file.key(), settings.decompressor(), Orbits.NONE)))
+                            settings.reception(file.key(), Orbits.NONE)))
                     .toList();
-            return ((SegmentedFormat) Formats.of(files.get(0)))
-                    .assemble(files)
-                    .cut(region.grid(), notes)
-                    .orElseThrow(() -> new BadInputException("its segments disagree on where they lie"));
+            try {
+                RadiometerPass pass = ((SegmentedFormat) Formats.of(files.get(0))).assemble(files);
+                // Only the places of a swath tell whether it meets a region.
+                return pass.cut(region.grid(), notes)
+                        .orElseThrow(() -> used.stream()
+                                        .anyMatch(file -> file.piece().strip().isPresent())
+                                ? new BadInputException("its segments disagree on where they lie")
+                                : new UnusableException(
+                                        "it covers " + pass.footprint() + ", outside region " + region.name()));
+            } finally {
+                files.forEach(InputFile::close);
+            }
         }
     }
 }

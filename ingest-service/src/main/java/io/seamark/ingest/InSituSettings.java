@@ -33,6 +33,13 @@ public final class InSituSettings {
         String order = section.text(
                 "date-order", "", "|dmy|mdy", "dmy or mdy", "How to read dates such as 01/02/2024: dmy or mdy");
         return new InSituFiles(
-                moorings, Optional.of(order).filter(given -> !given.isEmpty()).map("dmy"::equals));
+                moorings,
+                Optional.of(order).filter(given -> !given.isEmpty()).map("dmy"::equals),
+                section.number(
+                        "max-depth-metres",
+                        InSituFiles.USUAL_DEPTH_M,
+                        0,
+                        11_000,
+                        "The depth down to which a temperature counts as the surface's"));
     }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
+import io.seamark.ingest.format.Reception;
+import io.seamark.ingest.format.orbit.Orbits;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +20,9 @@ public record IngestSettings(
         long maxUnpackedBytes,
         Duration segmentTimeout,
         Set<Layer> awaitedChannels,
-        String decompressor) {
+        String decompressor,
+        int mostBundledFiles,
+        Duration conversionTime) {
     private static final Map<String, Layer> CHANNELS =
             Map.of("4", Layer.T4, "11", Layer.T11, "12", Layer.T12, "visible", Layer.ALBEDO);
 
@@ -36,7 +40,7 @@ public record IngestSettings(
                                 8192,
                                 1,
                                 1_000_000,
-                                "The most that a gzip or bzip2 file may unpack to")
+                                "The most that a compressed file or a bundle may unpack to")
                         << 20,
                 seconds(ingest.number(
                         "segment-timeout-seconds",
@@ -59,7 +63,23 @@ public record IngestSettings(
                 ingest.text(
                         "decompressor",
                         "",
-                        "The path of EUMETSAT's xRITDecompress, for wavelet-compressed SEVIRI segments"));
+                        "The path of EUMETSAT's xRITDecompress, for wavelet-compressed SEVIRI segments"),
+                ingest.integer(
+                        "max-bundled-files",
+                        Reception.USUAL_BUNDLED_FILES,
+                        1,
+                        100_000,
+                        "The most files in a zip or tar bundle"),
+                seconds(ingest.number(
+                        "conversion-seconds",
+                        Reception.USUAL_CONVERSION_SECONDS,
+                        0.1,
+                        86_400,
+                        "How long the reading of a GRIB, HDF4 or GeoTIFF file may take")));
+    }
+
+    public Reception reception(String name, Orbits orbits) {
+        return new Reception(name, decompressor, orbits, mostBundledFiles, conversionTime, false);
     }
 
     private static Duration seconds(double seconds) {

@@ -8,8 +8,6 @@ import io.seamark.common.arrival.Outcomes;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Causes;
 import io.seamark.common.geo.Region;
-import io.seamark.common.insitu.InSituFiles;
-import io.seamark.common.insitu.StoredMeasurements;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.RegionRegister;
 import io.seamark.common.product.Source;
@@ -30,14 +28,18 @@ import io.seamark.ingest.format.avhrr.Hrpt;
 import io.seamark.ingest.format.orbit.Elements;
 import io.seamark.ingest.format.orbit.NoOrbitException;
 import io.seamark.ingest.format.orbit.OrbitStore;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** From a file that has arrived to a scene for each pass in it and each region that the pass covers. */
 public final class IngestStage implements Stage {
-    private static final int LARGEST_IN_SITU_BYTES = 64 << 20;
+    private static final int NAMED_MEMBERS = 5;
 
     private final RawFiles raw;
     private final ObjectStore store;
@@ -48,7 +50,7 @@ public final class IngestStage implements Stage {
     private final List<Region> regions;
     private final RawReader reader;
     private final Timeline timeline;
-    private final InSituFiles inSitu;
+    private final InSituIntake records;
     private final Patience patience;
     private final Locks passLocks = new Locks();
 
@@ -67,7 +69,7 @@ public final class IngestStage implements Stage {
         Horizons horizons = new Horizons(store, RetentionSettings.from(settings));
         this.reader = new RawReader(raw, orbits, own);
         this.timeline = new Timeline(store);
-        this.inSitu = InSituSettings.from(settings);
+        this.records = new InSituIntake(InSituSettings.from(settings), store, raw.isArchive());
         this.scenes = new Scenes(store, regions, horizons);
         this.assembly = new Assembly(raw, store, regions, own, horizons);
     }
@@ -134,10 +136,27 @@ public final class IngestStage implements Stage {
     }
 
     private void ingest(String key, String version, Patience allowed, Job.Output output) {
+        ingest(key, version, allowed, output, true);
+    }
+
+    /** The TLEs in a bundle are taken only when it arrives, or two bundles could revise each other without end. */
+    private void ingest(String key, String version, Patience allowed, Job.Output output, boolean arriving) {
         Verdict verdict = new Verdict();
         try {
-            Optional<Received> segment =
-                    reader.read(key, (file, source) -> take(key, version, file, source, output, verdict));
+            Optional<Received> segment = reader.read(key, (file, source) -> {
+                List<InputFile> tles = (file.isBundle() ? file.members().stream() : Stream.of(file))
+                        .filter(Elements::recognises)
+                        .toList();
+                tles.stream().filter(tle -> arriving).forEach(tle -> storeOrbits(key, tle, output, verdict));
+                if (tles.contains(file)) {
+                    return Optional.empty();
+                }
+                Optional<Received> piece = reader.segment(key, version, file, source);
+                if (piece.isEmpty()) {
+                    passLocks.holding(key, () -> cut(key, version, file, source, output, verdict));
+                }
+                return piece;
+            });
             if (segment.isPresent()) {
                 if (raw.isArchive()) {
                     timeline.add(segment.get());
@@ -161,34 +180,17 @@ public final class IngestStage implements Stage {
         verdict.record(outcomes, key, version);
     }
 
-    /** Does all that a file calls for, unless it is a segment, which is returned. */
-    private Optional<Received> take(
-            String key, String version, InputFile file, Source source, Job.Output output, Verdict verdict) {
-        if (Elements.recognises(file)) {
-            storeOrbits(file, output, verdict);
-            return Optional.empty();
-        }
-        if (!raw.isAncillary(key) && !Formats.knows(file) && storeMeasurements(key, file, verdict)) {
-            return Optional.empty();
-        }
-        Optional<Received> segment = reader.segment(key, version, file, source);
-        if (segment.isEmpty()) {
-            passLocks.holding(key, () -> cut(key, version, file, source, output, verdict));
-        }
-        return segment;
-    }
-
     /** Passes that waited for these elements, or were placed by more distant ones, are done again. */
-    private void storeOrbits(InputFile file, Job.Output output, Verdict verdict) {
+    private void storeOrbits(String ownKey, InputFile file, Job.Output output, Verdict verdict) {
         List<Elements> sets = Elements.in(file.bytes(), Hrpt.satellites());
         sets.forEach(orbits::add);
-        verdict.stored = !sets.isEmpty();
+        verdict.stored |= !sets.isEmpty();
         verdict.reasons.add(sets.size() + " TLEs of NOAA-15 to -19");
         for (String key : orbits.passesServedBy(sets)) {
-            if (raw.exists(key)) {
+            if (!key.equals(ownKey) && raw.exists(key)) {
                 String version = raw.version(key).orElse("");
                 try {
-                    ingest(key, version, Patience.WAIT, output);
+                    ingest(key, version, Patience.WAIT, output, false);
                 } catch (BadInputException e) {
                     throw new BadInputException(
                             "its TLEs are kept, but the pass " + key + " failed with them: " + e.getMessage(), e);
@@ -198,36 +200,35 @@ public final class IngestStage implements Stage {
     }
 
     private void cut(String key, String version, InputFile file, Source source, Job.Output output, Verdict verdict) {
-        Map<Pass, Product> passes = reader.passes(key, file);
-        if (raw.isArchive()) {
-            timeline.add(key, version, reader.group(key), passes.keySet());
-        }
-        passes.forEach((pass, product) -> scenes.cut(pass, product, source, output, verdict));
-        if (passes.isEmpty() && raw.isAncillary(key) && !storeMeasurements(key, file, verdict)) {
+        Consumer<Map<Pass, Product>> record = raw.isArchive() ? timeline.recorder(key, version) : passes -> {};
+        List<InputFile> unknown = new ArrayList<>();
+        reader.eachPart(
+                key,
+                file,
+                record.andThen(passes ->
+                        passes.forEach((pass, product) -> scenes.cut(pass, product, source, output, verdict))),
+                other -> {
+                    if (!Elements.recognises(other) && !records.store(other, verdict)) {
+                        unknown.add(other);
+                    }
+                },
+                verdict.reasons::add);
+        if (!file.isBundle() && !unknown.isEmpty()) {
+            if (!raw.isAncillary(key)) {
+                throw Formats.refusal(file);
+            }
             verdict.reasons.add(
                     "an ancillary file that is no TLE, SST analysis, weather field, altimetry or ocean model; coefficients are read through the setting sst.coefficients");
-        }
-    }
-
-    /** False, with the reason in the verdict, if the file holds no in-situ records. */
-    private boolean storeMeasurements(String key, InputFile file, Verdict verdict) {
-        if (!raw.isArchive()) {
-            verdict.reasons.add("in-situ records are read by 'seamark validate'");
-            return false;
-        }
-        try {
-            if (file.size() > LARGEST_IN_SITU_BYTES) {
-                throw new BadInputException("it is larger than " + (LARGEST_IN_SITU_BYTES >> 20) + " MB");
+        } else if (file.isBundle() && (!unknown.isEmpty() || file.members().isEmpty())) {
+            String names = unknown.stream()
+                    .limit(NAMED_MEMBERS)
+                    .map(member -> member.reception().fileName())
+                    .collect(Collectors.joining(", "));
+            if (unknown.size() == file.members().size()) {
+                throw new BadInputException("none of the " + unknown.size()
+                        + " files in this bundle is of a format that Seamark reads: " + names);
             }
-            InSituFiles.Read read = inSitu.read(key.substring(key.lastIndexOf('/') + 1), file.bytes());
-            new StoredMeasurements(store).add(key, read.measurements(), read.fixes());
-            verdict.stored = true;
-            verdict.reasons.add(
-                    Math.max(read.measurements().size(), read.fixes().size()) + " in-situ measurements");
-            return true;
-        } catch (BadInputException e) {
-            verdict.reasons.add("not read as in-situ records: " + e.getMessage());
-            return false;
+            verdict.reasons.add(unknown.size() + " of its files are passed over, such as " + names);
         }
     }
 }

@@ -1,30 +1,31 @@
 package io.seamark.ingest;
 
+import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Source;
-import io.seamark.ingest.archive.Timeline;
 import io.seamark.ingest.arrival.RawFiles;
 import io.seamark.ingest.assembly.Received;
+import io.seamark.ingest.format.AncillaryFields;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
 import io.seamark.ingest.format.Reception;
 import io.seamark.ingest.format.Scratch;
-import io.seamark.ingest.format.cf.CfGrid;
+import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.disc.Piece;
 import io.seamark.ingest.format.disc.SegmentedFormat;
-import io.seamark.ingest.format.ghrsst.Ghrsst;
-import io.seamark.ingest.format.netcdf.OceanFields;
-import io.seamark.ingest.format.netcdf.WeatherFields;
+import io.seamark.ingest.format.disc.Slot;
 import io.seamark.ingest.format.orbit.OrbitStore;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
 /** Opens raw files, and finds the passes or fields in those that are no segments. */
 final class RawReader {
@@ -47,7 +48,7 @@ final class RawReader {
 
     /** The file is open, and its passes can be cut, only during the work. */
     <T> T read(String key, BiFunction<InputFile, Source, T> work) {
-        Reception reception = new Reception(key, settings.decompressor(), orbits.askedBy(key));
+        Reception reception = settings.reception(key, orbits.askedBy(key));
         try (Scratch scratch = new Scratch()) {
             try (InputFile file =
                     InputFile.open(raw.fetch(key, scratch), scratch, settings.maxUnpackedBytes(), reception)) {
@@ -59,34 +60,90 @@ final class RawReader {
         }
     }
 
-    /** An ancillary file is never composited. A weather model's file may hold SST as well as wind. */
-    Map<Pass, Product> passes(String key, InputFile file) {
-        Map<Pass, Product> passes = new LinkedHashMap<>();
-        if (!raw.isAncillary(key)) {
-            Formats.of(file).read(file).forEach(pass -> passes.put(pass, Product.SCENE));
-        } else if (file.isNetcdf()) {
-            Stream.of(new Ghrsst(), new CfGrid())
-                    .filter(format -> format.recognises(file))
-                    .limit(1)
-                    .flatMap(format -> format.read(file).stream())
-                    .forEach(pass -> passes.put(pass, Product.FIRST_GUESS));
-            WeatherFields.in(file.netcdf()).forEach(pass -> passes.put(pass, Product.WEATHER));
-            OceanFields.in(file.netcdf()).forEach(pass -> passes.put(pass, Product.OCEAN_FIELD));
+    /** An ancillary file is never composited. Empty if the file holds no pass or field that is known. */
+    private Map<Pass, Product> passes(String key, InputFile file) {
+        if (raw.isAncillary(key)) {
+            return AncillaryFields.withFirstGuess(file);
         }
-        return passes;
+        return Formats.knows(file) ? scenes(Formats.of(file).read(file)) : AncillaryFields.in(file);
     }
 
-    /** Empty unless the file is one piece of a slot. */
-    Optional<Received> segment(String key, String version, InputFile file, Source source) {
-        if (raw.isAncillary(key) || !(Formats.of(file) instanceof SegmentedFormat format)) {
+    private static Map<Pass, Product> scenes(List<? extends Pass> passes) {
+        Map<Pass, Product> scenes = new LinkedHashMap<>();
+        passes.forEach(pass -> scenes.put(pass, Product.SCENE));
+        return scenes;
+    }
+
+    /**
+     * Hands over the passes of a file, or of each member of a bundle in turn. The segments in a bundle wait for no others. If a
+     * member is damaged, the rest are still handed over before the bundle is refused.
+     *
+     * @param others takes the file, or each member, that holds none
+     */
+    void eachPart(
+            String key,
+            InputFile file,
+            Consumer<Map<Pass, Product>> work,
+            Consumer<InputFile> others,
+            Consumer<String> notes) {
+        Consumer<InputFile> whole = part -> Optional.of(passes(key, part))
+                .filter(found -> !found.isEmpty())
+                .ifPresentOrElse(work, () -> others.accept(part));
+        if (!file.isBundle()) {
+            whole.accept(file);
+            return;
+        }
+        List<String> failures = new ArrayList<>();
+        BiConsumer<InputFile, Runnable> attempt = (member, step) -> {
+            String name = "its member " + member.reception().name().substring(key.length() + 1) + ": ";
+            try {
+                step.run();
+            } catch (UnusableException e) {
+                notes.accept(name + e.getMessage());
+            } catch (BadInputException e) {
+                failures.add(name + e.getMessage());
+            } finally {
+                member.close();
+            }
+        };
+        Map<Slot, Map<String, InputFile>> slots = new LinkedHashMap<>();
+        for (InputFile member : file.members()) {
+            attempt.accept(
+                    member,
+                    () -> piece(key, member)
+                            .ifPresentOrElse(
+                                    piece -> slots.computeIfAbsent(piece.slot(), slot -> new TreeMap<>())
+                                            .put(piece.nameAndSize(), member),
+                                    () -> whole.accept(member)));
+        }
+        for (Map<String, InputFile> pieces : slots.values()) {
+            List<InputFile> files = List.copyOf(pieces.values());
+            attempt.accept(
+                    files.get(0),
+                    () -> work.accept(scenes(List.of(((SegmentedFormat) Formats.of(files.get(0))).assemble(files)))));
+            files.forEach(InputFile::close);
+        }
+        if (!failures.isEmpty()) {
+            throw new BadInputException(
+                    failures.get(0) + (failures.size() > 1 ? "; " + (failures.size() - 1) + " more failed" : "")
+                            + "; any others were read");
+        }
+    }
+
+    private Optional<Piece> piece(String key, InputFile file) {
+        if (raw.isAncillary(key)
+                || file.isBundle()
+                || !Formats.knows(file)
+                || !(Formats.of(file) instanceof SegmentedFormat format)) {
             return Optional.empty();
         }
         Piece piece = format.piece(file);
         format.requireReadable(file);
-        return Optional.of(new Received(key, version, source, piece));
+        return Optional.of(piece);
     }
 
-    String group(String key) {
-        return raw.isAncillary(key) ? Timeline.ANCILLARY : Timeline.PASSES;
+    /** Empty unless the file is one piece of a slot. */
+    Optional<Received> segment(String key, String version, InputFile file, Source source) {
+        return piece(key, file).map(piece -> new Received(key, version, source, piece));
     }
 }

@@ -20,7 +20,9 @@ import io.seamark.ingest.format.orbit.NoOrbitException;
 import io.seamark.ingest.format.orbit.OrbitStore;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jboss.logging.Logger;
 
 /** Goes back to the raw bucket: cuts its passes for an order, and finds those of some days for a replay. */
@@ -65,11 +67,12 @@ public final class StoredPasses {
                                 (file, source) -> reader.segment(key, listed.version(), file, source)
                                         .ifPresentOrElse(
                                                 timeline::add,
-                                                () -> timeline.add(
+                                                () -> reader.eachPart(
                                                         key,
-                                                        listed.version(),
-                                                        reader.group(key),
-                                                        reader.passes(key, file).keySet())));
+                                                        file,
+                                                        timeline.recorder(key, listed.version()),
+                                                        other -> {},
+                                                        note -> {})));
                     } catch (BadInputException | UnusableException | NoOrbitException e) {
                         LOG.debugf("%s has no date: %s", key, e.getMessage());
                     }
@@ -95,13 +98,15 @@ public final class StoredPasses {
         String prefix = order.region().name() + " ";
         Scenes scenes = new Scenes(store, List.of(order.region()), horizons);
         List<Job> jobs = new ArrayList<>();
+        Set<String> files = new HashSet<>();
         for (LocalDate day : order.from()
                 .minusDays(Timeline.AID_DAYS)
                 .datesUntil(order.to().plusDays(Timeline.AID_DAYS + 1))
                 .toList()) {
             for (String group : timeline.groups(day)) {
                 if (group.equals(Timeline.ANCILLARY) || (order.holds(day) && group.equals(Timeline.PASSES))) {
-                    timeline.entries(day, group)
+                    timeline.entries(day, group).stream()
+                            .filter(entry -> files.add(entry.key()))
                             .forEach(entry -> jobs.add(
                                     new Job(prefix + entry.key(), output -> cut(entry.key(), order, scenes, output))));
                 } else if (order.holds(day) && !group.equals(Timeline.UNUSED)) {
@@ -126,14 +131,19 @@ public final class StoredPasses {
         try {
             reader.open(
                     key,
-                    (file, source) -> reader.passes(key, file).forEach((pass, product) -> {
-                        LocalDate day = TimeSpan.dayOf(pass.span().time());
-                        int reach = product == Product.SCENE ? 0 : Timeline.AID_DAYS;
-                        if (!day.plusDays(reach).isBefore(order.from())
-                                && !day.minusDays(reach).isAfter(order.to())) {
-                            scenes.cut(pass, product, source, output, new Verdict());
-                        }
-                    }));
+                    (file, source) -> reader.eachPart(
+                            key,
+                            file,
+                            passes -> passes.forEach((pass, product) -> {
+                                LocalDate day = TimeSpan.dayOf(pass.span().time());
+                                int reach = product == Product.SCENE ? 0 : Timeline.AID_DAYS;
+                                if (!day.plusDays(reach).isBefore(order.from())
+                                        && !day.minusDays(reach).isAfter(order.to())) {
+                                    scenes.cut(pass, product, source, output, new Verdict());
+                                }
+                            }),
+                            other -> {},
+                            output::skip));
         } catch (UnusableException | NoOrbitException e) {
             output.skip(Causes.describe(e));
         }

@@ -52,6 +52,16 @@ public final class ClassicFile {
         return this;
     }
 
+    /** A letter for each element. */
+    public ClassicFile text(String name, String along, String letters, Object... attributes) {
+        return variable(
+                name, DataType.CHAR, along, letters.chars().asDoubleStream().toArray(), attributes);
+    }
+
+    public ClassicFile floats(String name, String along, double[] values, Object... attributes) {
+        return variable(name, DataType.FLOAT, along, values, attributes);
+    }
+
     public ClassicFile global(String name, String value) {
         globals.put(name, value);
         return this;

@@ -76,7 +76,8 @@ final class FitCommand extends Action {
         } else {
             List<Measurement> truth = trusted.isEmpty()
                     ? files.stream()
-                            .flatMap(file -> options.read(file, err()).measurements().stream())
+                            .flatMap(file -> options.read(file, settings, err()).stream())
+                            .flatMap(read -> read.measurements().stream())
                             .toList()
                     : trusted.stream()
                             .flatMap(pass -> pass.measurements().stream())

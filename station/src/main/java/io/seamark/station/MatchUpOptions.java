@@ -1,8 +1,8 @@
 package io.seamark.station;
 
 import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.Printable;
 import io.seamark.common.geo.Position;
-import io.seamark.common.insitu.Fix;
 import io.seamark.common.insitu.InSituFiles;
 import io.seamark.common.insitu.Matching;
 import io.seamark.common.insitu.Measurement;
@@ -10,18 +10,20 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.DirectoryStore;
 import io.seamark.common.store.StoreSettings;
+import io.seamark.ingest.InSituSettings;
+import io.seamark.ingest.IngestSettings;
+import io.seamark.station.local.BundledRecords;
 import io.seamark.station.serve.DataFolder;
 import io.seamark.station.validation.Archive;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,6 +59,12 @@ final class MatchUpOptions {
     @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "How to read dates such as 01/02/2024.")
     private @Nullable DateOrder dateOrder;
 
+    @Option(
+            names = "--max-depth",
+            paramLabel = "METRES",
+            description = "The depth down to which a temperature counts as the surface's (default: 10).")
+    private @Nullable Double maxDepth;
+
     boolean namesProducts(Settings settings) {
         return folder != null || !StoreSettings.from(settings).endpoint().isEmpty();
     }
@@ -82,7 +90,8 @@ final class MatchUpOptions {
         return new Matching(measurements, Duration.ofMinutes(minutes));
     }
 
-    InSituFiles.Read read(Path file, PrintWriter progress) {
+    /** A zip or tar gives the records of each file in it. */
+    List<InSituFiles.Read> read(Path file, Settings settings, PrintWriter progress) {
         Map<String, Position> places = new LinkedHashMap<>();
         stations.forEach((id, text) -> {
             String[] parts = text.split(",", -1);
@@ -91,20 +100,21 @@ final class MatchUpOptions {
             }
             places.put(id, new Position(Double.parseDouble(parts[1]), Double.parseDouble(parts[0])));
         });
-        InSituFiles.Read read =
-                new InSituFiles(places, Optional.ofNullable(dateOrder).map(order -> order == DateOrder.DMY)).read(file);
-        LongSummaryStatistics times = (read.measurements().isEmpty()
-                        ? read.fixes().stream().map(Fix::time)
-                        : read.measurements().stream().map(Measurement::time))
-                .mapToLong(Instant::getEpochSecond)
-                .summaryStatistics();
-        progress.println(file + ": " + times.getCount()
-                + (read.measurements().isEmpty()
-                        ? " places or currents, and no temperatures, from "
-                        : " measurements from ")
-                + Instant.ofEpochSecond(times.getMin())
-                + " to " + Instant.ofEpochSecond(times.getMax())
-                + (read.unusable() == 0 ? "" : "; " + read.unusable() + " records left out as gaps or flagged bad"));
-        return read;
+        if (maxDepth != null && !(maxDepth >= 0 && maxDepth <= 11_000)) {
+            throw new BadInputException("--max-depth must be from 0 to 11000, but is " + maxDepth);
+        }
+        InSituFiles usual = InSituSettings.from(settings);
+        usual.stations().forEach(places::putIfAbsent);
+        InSituFiles files = new InSituFiles(
+                places,
+                Optional.ofNullable(dateOrder)
+                        .map(order -> order == DateOrder.DMY)
+                        .or(usual::dayFirst),
+                maxDepth == null ? usual.maxDepthM() : maxDepth);
+        Map<String, InSituFiles.Read> records = BundledRecords.in(
+                file, files, IngestSettings.from(settings), note -> progress.println(Printable.line(note)));
+        records.forEach((name, read) -> progress.println(Printable.line(name + ": " + read.summary()
+                + read.remarks().stream().map(remark -> "; " + remark).collect(Collectors.joining()))));
+        return List.copyOf(records.values());
     }
 }

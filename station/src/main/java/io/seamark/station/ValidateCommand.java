@@ -66,7 +66,7 @@ final class ValidateCommand extends Action {
         List<Altimetry> altimetry = new ArrayList<>();
         for (Path file : InputPaths.expand(inputs, List.of(out))) {
             Altimetry.in(file, IngestSettings.from(settings).maxUnpackedBytes())
-                    .ifPresentOrElse(altimetry::add, () -> records.add(options.read(file, err())));
+                    .ifPresentOrElse(altimetry::add, () -> records.addAll(options.read(file, settings, err())));
         }
         List<MatchUp> temperatures = temperatures(archive, records);
         List<Comparison> currents = Stream.concat(

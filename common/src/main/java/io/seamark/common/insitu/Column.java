@@ -10,16 +10,22 @@ import java.util.stream.IntStream;
 /** The quantities of an in-situ file, with their usual names from the surest to the loosest. */
 enum Column {
     ID(
-            "(platform|buoy|station|drifter|ship|wmo)?(id|code|number|no)|wmo|callsign",
-            "platform|buoy|station|drifter|ship|name|буй|станция|судно|номер"),
+            "(platform|buoy|station|drifter|ship|wmo|wmoplatform|float|trajectory)?(id|code|number|no)|wmo|callsign",
+            "(platform|buoy|station|drifter|ship)(name)?|trajectory|name|буй|станция|судно|номер"),
     TIME(
-            "(obs|observation|sample)?(datetime|timestamp|time|датавремя|датаивремя|время)(utc|gmt|iso|z)?|utc|isodatetime|dateandtime"),
+            "(obs|observation|sample)?(datetime|timestamp|time|датавремя|датаивремя|время)(utc|gmt|iso|z)?|utc|isodatetime|dateandtime|juld"),
     DATE("(obs|observation|sample)?(date|дата)(utc|gmt)?"),
     YEAR("year|yyyy|yr|год"),
     MONTH("month|mon|mo|месяц"),
     DAY("day|dd|dy|день"),
     HOUR("hours?|hh|hr|час"),
     MINUTE("minutes?|min|mn|минута"),
+    SECOND("seconds?|sec"),
+    DEPTH(
+            "(sensor|instrument|measurement|sample|obs|nominal)?(depth|deph|глубина)(m|cm|ft|met(er|re)s|feet)?|z",
+            "altitude"),
+    /** In decibars, about as many as the depth has metres. */
+    PRESSURE("(seawater)?(pres|press|pressure)(dbar|db|decibars?)?"),
     LAT("(latitude|lat|широта)(dd|deg(rees)?)?(n|north|s|south)?"),
     LON("(longitude|long|lon|lng|долгота)(dd|deg(rees)?)?(e|east|w|west)?"),
     SST(
@@ -34,7 +40,11 @@ enum Column {
     SPEED("((current|water|seawater)speed|cspd|hcsp|скоростьтечения)(c?ms|kts?|knots)?"),
     /** Toward which the water flows, clockwise from north. */
     DIRECTION(
-            "(currentdir(ection)?|cdir|hcdt|seawatervelocitytodirection|directionofseawatervelocity|направлениетечения)(deg(rees)?)?");
+            "(currentdir(ection)?|cdir|hcdt|seawatervelocitytodirection|directionofseawatervelocity|направлениетечения)(deg(rees)?)?"),
+    /** The next three make a long table, which has a row for each quantity. */
+    QUANTITY("(variable|parameter|param|quantity|observedproperty)(name|code)?|standardname"),
+    VALUE("(obs|observation|measured)?value|measurement|result"),
+    UNIT("units?|uom");
 
     private static final Pattern UNITS = Pattern.compile("(?s)[(\\[,].*");
 
@@ -45,14 +55,19 @@ enum Column {
         this.spellings = Arrays.stream(spellings).map(Pattern::compile).toList();
     }
 
+    static String plain(String name) {
+        return Spelling.plain(UNITS.matcher(name).replaceFirst(""));
+    }
+
     /** Where this is among some names, whatever their case, punctuation, or units in brackets. */
     OptionalInt among(List<String> names) {
-        List<String> plain = names.stream()
-                .map(name -> Spelling.plain(UNITS.matcher(name).replaceFirst("")))
-                .toList();
+        return allAmong(names).findFirst();
+    }
+
+    IntStream allAmong(List<String> names) {
+        List<String> plain = names.stream().map(Column::plain).toList();
         return spellings.stream()
                 .flatMapToInt(spelling -> IntStream.range(0, plain.size())
-                        .filter(index -> spelling.matcher(plain.get(index)).matches()))
-                .findFirst();
+                        .filter(index -> spelling.matcher(plain.get(index)).matches()));
     }
 }

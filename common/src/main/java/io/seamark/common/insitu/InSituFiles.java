@@ -12,9 +12,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
@@ -23,8 +26,9 @@ import java.util.zip.GZIPInputStream;
  *
  * @param stations the places of moored buoys whose files do not give them, by the start of the file's name
  * @param dayFirst how to read 01/02/2024, if the file does not show it
+ * @param maxDepthM the depth down to which a temperature counts as the surface's
  */
-public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayFirst) {
+public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayFirst, double maxDepthM) {
     private static final int LONGEST_LINE = 100_000;
     /** Rough costs in memory while a file is read: of a byte's copies, of a field, and of a record. */
     private static final int BYTE_COST = 4;
@@ -32,38 +36,44 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
     private static final int FIELD_COST = 50;
     static final int RECORD_COST = 300;
 
+    /** Deep enough for most ships' intakes, and for the first levels of a float. */
+    public static final double USUAL_DEPTH_M = 10;
+
     /**
      * The temperatures of a file, and its places and currents.
      *
-     * @param unusable how many of its records gave nothing of what the file is chiefly about
+     * @param leftOut how many of its records gave nothing of what the file is chiefly about
      */
-    public record Read(List<Measurement> measurements, List<Fix> fixes, int unusable) {
-        /** A record is empty if it is flagged bad. */
-        static Read of(Stream<Optional<Reading>> records, boolean hasTemperatures) {
-            List<Optional<Reading>> all = records.toList();
-            List<Reading> good = all.stream().flatMap(Optional::stream).toList();
-            if (all.isEmpty()) {
-                throw new BadInputException("it has a header but no records");
-            }
-            List<Measurement> measurements = good.stream()
-                    .flatMap(reading -> reading.measurement().stream())
+    public record Read(
+            List<Measurement> measurements, List<Fix> fixes, Map<Omission, Integer> leftOut, List<String> notes) {
+        /** What was left out and why, and the notes. */
+        public List<String> remarks() {
+            String reasons = leftOut.entrySet().stream()
+                    .map(reason -> reason.getValue() + " " + reason.getKey())
+                    .collect(Collectors.joining(", "));
+            return Stream.concat(reasons.isEmpty() ? Stream.empty() : Stream.of("left out: " + reasons), notes.stream())
                     .toList();
-            long withCurrents = good.stream()
-                    .filter(reading -> !Double.isNaN(reading.u() + reading.v()))
-                    .count();
-            boolean tooFast = 10 * good.stream().filter(Reading::isTooFast).count() > withCurrents;
-            if (tooFast && measurements.isEmpty()) {
-                throw new BadInputException("its currents are too fast for m/s; name their unit, as in 'u (cm/s)'");
-            }
-            List<Fix> fixes = good.stream()
-                    .flatMap(reading -> reading.fix(!tooFast).stream())
-                    .toList();
-            if (measurements.isEmpty() && fixes.size() < (hasTemperatures && withCurrents == 0 ? 2 : 1)) {
-                throw new BadInputException("none of its " + all.size() + " records has a place"
-                        + (hasTemperatures ? " and a sea temperature" : "") + "; check the units");
-            }
-            return new Read(measurements, fixes, all.size() - (hasTemperatures ? measurements : fixes).size());
         }
+
+        /** How many records it gave, and of which times. */
+        public String summary() {
+            LongSummaryStatistics times = (measurements.isEmpty()
+                            ? fixes.stream().map(Fix::time)
+                            : measurements.stream().map(Measurement::time))
+                    .mapToLong(Instant::getEpochSecond)
+                    .summaryStatistics();
+            return times.getCount() == 0
+                    ? "no usable records"
+                    : times.getCount()
+                            + (measurements.isEmpty()
+                                    ? " places or currents, and no temperatures, from "
+                                    : " measurements from ")
+                            + Instant.ofEpochSecond(times.getMin()) + " to " + Instant.ofEpochSecond(times.getMax());
+        }
+    }
+
+    public InSituFiles(Map<String, Position> stations, Optional<Boolean> dayFirst) {
+        this(stations, dayFirst, USUAL_DEPTH_M);
     }
 
     public Read read(Path file) {
@@ -101,7 +111,7 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
                 lines++;
                 lineStart = at;
             } else if (at - lineStart > LONGEST_LINE) {
-                throw new BadInputException(
+                throw new NoRecordsException(
                         "line " + lines + " is longer than the limit of " + LONGEST_LINE + " characters");
             }
             fields += ",;\t| ".indexOf(text.charAt(at)) < 0 ? 0 : 1;
@@ -116,7 +126,7 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
         String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt|nc|gz|drift|tuv))+$", "");
         if (NetcdfReader.recognises(content)) {
             try (NetcdfReader file = NetcdfReader.open(content)) {
-                return NetcdfRecords.read(file, stem);
+                return NetcdfRecords.read(file, stem, maxDepthM);
             }
         }
         Optional<Position> mooring = stations.entrySet().stream()
@@ -137,7 +147,7 @@ public record InSituFiles(Map<String, Position> stations, Optional<Boolean> dayF
         }
         return NdbcText.recognises(text)
                 ? NdbcText.read(text, stem, mooring)
-                : CsvRecords.read(text, stem, mooring, dayFirst);
+                : CsvRecords.read(CsvTable.in(text), stem, mooring, this);
     }
 
     static BadInputException noPlace(String stem) {

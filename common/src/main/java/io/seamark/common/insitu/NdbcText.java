@@ -45,7 +45,7 @@ final class NdbcText {
         if (mooring.isEmpty() && !names.contains("LAT")) {
             throw InSituFiles.noPlace(stem.substring(0, Math.min(5, stem.length())));
         }
-        return InSituFiles.Read.of(
+        return Sifting.atSurface(
                 IntStream.range(header + 1, lines.size())
                         .filter(line -> lines.get(line).chars().anyMatch(Character::isDigit)
                                 && !lines.get(line).strip().startsWith("#"))

@@ -10,7 +10,9 @@ import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.netcdf.Spelling;
 import io.seamark.common.netcdf.TemperatureUnit;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -19,227 +21,292 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tracks, time series and radar maps in NetCDF. Time and place may have any of the measured variable's dimensions, or none. */
+/** Points, time series, tracks, profiles and radar maps in NetCDF. */
 final class NetcdfRecords {
     private static final double JULIAN_DAY_OF_1970 = 2_440_587.5;
-    /** Passed, by the letters of IMOS; not checked, good or probably good, by the numbers of OceanSITES. */
-    private static final String GOOD_FLAGS = "Z012 \0";
+    private static final IntToDoubleFunction NONE = firstKnown(List.of());
 
-    private NetcdfRecords() {}
+    private final NetcdfReader file;
+    private final List<NetcdfVariable> measured;
+    private final Sampling sampling;
+    private final Sifting sifting;
 
-    static InSituFiles.Read read(NetcdfReader file, String stem) {
-        Optional<CurrentVariables> currents = CurrentVariables.in(file);
-        if (find(file, Column.SST).isEmpty()) {
-            return currents.map(found -> currents(file, stem, found)).orElseGet(() -> places(file, stem));
+    /** The first of the measured variables has a value for each record. */
+    private NetcdfRecords(NetcdfReader file, List<NetcdfVariable> measured, Sifting sifting) {
+        this.file = file;
+        this.measured = measured;
+        this.sifting = sifting;
+        sampling = new Sampling(file, bearable(measured.get(0)));
+    }
+
+    static InSituFiles.Read read(NetcdfReader file, String stem, double maxDepthM) {
+        Optional<Supplier<InSituFiles.Read>> currents = CurrentVariables.in(file)
+                .map(found -> () -> new NetcdfRecords(
+                                file, List.of(found.east(), found.north()), new Sifting(stem, maxDepthM, false))
+                        .currents());
+        Optional<NetcdfVariable> sst = find(file, Column.SST);
+        if (sst.isEmpty()) {
+            return currents.map(Supplier::get)
+                    .orElseGet(() -> new NetcdfRecords(file, List.of(track(file)), new Sifting(stem, maxDepthM, false))
+                            .sift(NONE, NONE, NONE, NONE));
         }
-        InSituFiles.Read temperatures = temperatures(file, stem);
+        InSituFiles.Read temperatures = new NetcdfRecords(
+                        file, withAdjusted(file, sst.get()), new Sifting(stem, maxDepthM, true))
+                .temperatures();
         try {
-            return currents.map(found -> new InSituFiles.Read(
+            return currents.map(Supplier::get)
+                    .map(flow -> new InSituFiles.Read(
                             temperatures.measurements(),
-                            currents(file, stem, found).fixes(),
-                            temperatures.unusable()))
+                            flow.fixes(),
+                            temperatures.leftOut(),
+                            Stream.concat(temperatures.notes().stream(), flow.notes().stream())
+                                    .distinct()
+                                    .toList()))
                     .orElse(temperatures);
         } catch (BadInputException unusableCurrents) {
             return temperatures;
         }
     }
 
-    private static InSituFiles.Read temperatures(NetcdfReader file, String stem) {
-        NetcdfVariable sst = bearable(required(file, Column.SST));
-        float[] kelvin = TemperatureUnit.of(sst).toKelvin(sst.floats(), sst.name());
+    /** Argo keeps the value as it was measured, and beside it a corrected one. */
+    private static List<NetcdfVariable> withAdjusted(NetcdfReader file, NetcdfVariable variable) {
+        return Stream.concat(
+                        Stream.of(variable),
+                        file
+                                .find(variable.name() + "_adjusted")
+                                .filter(other -> other.isNumeric() && Arrays.equals(other.shape(), variable.shape()))
+                                .stream())
+                .toList();
+    }
+
+    private InSituFiles.Read temperatures() {
+        List<IntToDoubleFunction> versions = new ArrayList<>();
+        for (NetcdfVariable sst : measured) {
+            float[] kelvin = TemperatureUnit.of(sst).toKelvin(sst.floats(), sst.name());
+            versions.add(0, record -> kelvin[record]);
+        }
         IntToDoubleFunction wind = find(file, Column.WIND)
-                .filter(speed -> sst.dimensions().containsAll(speed.dimensions()))
-                .map(speed -> spread(speed, speed.doubles(), sst))
-                .orElse(NetcdfRecords::none);
-        return InSituFiles.Read.of(
-                readings(
-                        file,
-                        stem,
-                        sst,
-                        List.of(record -> kelvin[record], wind, NetcdfRecords::none, NetcdfRecords::none)),
-                true);
+                .filter(sampling::reaches)
+                .map(speed -> {
+                    double unit = MetricUnits.metresPerSecond(
+                            speed.attributes().text("units").orElse(""));
+                    return scaled(speed, Double.isNaN(unit) ? 1 : unit);
+                })
+                .orElse(NONE);
+        return sift(firstKnown(versions), wind, NONE, NONE);
     }
 
-    private static InSituFiles.Read currents(NetcdfReader file, String stem, CurrentVariables currents) {
-        Function<NetcdfVariable, IntToDoubleFunction> speed = variable -> {
-            float[] values = bearable(variable).floats();
-            double unit = MetricUnits.metresPerSecond(variable);
-            return record -> unit * values[record];
+    private InSituFiles.Read currents() {
+        List<IntToDoubleFunction> speeds = measured.stream()
+                .map(part -> scaled(part, MetricUnits.metresPerSecond(part)))
+                .toList();
+        return sift(NONE, NONE, speeds.get(0), speeds.get(1));
+    }
+
+    private IntToDoubleFunction scaled(NetcdfVariable variable, double factor) {
+        IntToDoubleFunction values = sampling.numbers(variable);
+        return record -> factor * values.applyAsDouble(record);
+    }
+
+    private static IntToDoubleFunction firstKnown(List<IntToDoubleFunction> sources) {
+        return record -> {
+            for (IntToDoubleFunction source : sources) {
+                if (!Double.isNaN(source.applyAsDouble(record))) {
+                    return source.applyAsDouble(record);
+                }
+            }
+            return Double.NaN;
         };
-        // A radar's map is mostly empty, and an empty cell is no place of a drifter.
-        return InSituFiles.Read.of(
-                readings(
-                                file,
-                                stem,
-                                currents.east(),
-                                List.of(
-                                        NetcdfRecords::none,
-                                        NetcdfRecords::none,
-                                        speed.apply(currents.east()),
-                                        speed.apply(currents.north())))
-                        .map(reading -> reading.filter(found -> !Double.isNaN(found.u() + found.v()))),
-                false);
     }
 
-    private static InSituFiles.Read places(NetcdfReader file, String stem) {
-        NetcdfVariable lat = find(file, Column.LAT)
-                .filter(found -> Stream.of(Column.LON, Column.TIME)
+    private static NetcdfVariable track(NetcdfReader file) {
+        return find(file, Column.LAT)
+                .filter(lat -> Stream.of(Column.LON, Column.TIME)
                         .allMatch(column -> find(file, column)
                                 .filter(other ->
-                                        other.size() > 1 && found.dimensions().containsAll(other.dimensions()))
+                                        other.size() > 1 && lat.dimensions().containsAll(other.dimensions()))
                                 .isPresent()))
-                .orElseThrow(() -> new BadInputException("no variable holds its sst, a current or a track"));
-        return InSituFiles.Read.of(
-                readings(
-                        file,
-                        stem,
-                        bearable(lat),
-                        List.of(NetcdfRecords::none, NetcdfRecords::none, NetcdfRecords::none, NetcdfRecords::none)),
-                false);
+                .orElseThrow(() -> new NoRecordsException("no variable holds its sst, a current or a track"));
     }
 
-    private static double none(int record) {
-        return Double.NaN;
-    }
-
-    private static NetcdfVariable bearable(NetcdfVariable variable) {
+    static NetcdfVariable bearable(NetcdfVariable variable) {
         Limits.requireMemory("the variable '" + variable.name() + "'", variable.size() * InSituFiles.RECORD_COST);
         return variable;
     }
 
-    /** One for each value of a variable at the surface, given its temperature, wind, and eastward and northward current. */
-    private static Stream<Optional<Reading>> readings(
-            NetcdfReader file, String stem, NetcdfVariable leading, List<IntToDoubleFunction> values) {
-        NetcdfVariable time = required(file, Column.TIME);
-        IntToDoubleFunction seconds = spread(time, epochSeconds(time), leading);
-        Function<NetcdfVariable, IntToDoubleFunction> degrees =
-                variable -> spread(variable, variable.doubles(), leading);
-        IntToDoubleFunction lon = degrees.apply(required(file, Column.LON));
-        IntToDoubleFunction lat = degrees.apply(required(file, Column.LAT));
-        IntFunction<String> ids = ids(file, stem, leading);
-        IntPredicate passed = passed(file, leading);
-        return IntStream.range(0, (int) leading.size())
-                .filter(atSurface(file, leading))
-                .mapToObj(record -> !passed.test(record) || !(Math.abs(seconds.applyAsDouble(record)) < 1e10)
-                        ? Optional.empty()
-                        : Optional.of(new Reading(
+    private InSituFiles.Read sift(
+            IntToDoubleFunction kelvin, IntToDoubleFunction wind, IntToDoubleFunction east, IntToDoubleFunction north) {
+        IntToDoubleFunction seconds = epochSeconds();
+        IntToDoubleFunction lon = sampling.numbers(required(Column.LON));
+        IntToDoubleFunction lat = sampling.numbers(required(Column.LAT));
+        IntToDoubleFunction depth = depths();
+        IntFunction<String> ids = ids();
+        NetcdfFlags flags =
+                new NetcdfFlags(file, sampling, (int) measured.get(0).size(), sifting::note);
+        IntPredicate good = flags.ofValues(measured);
+        IntPredicate placed = flags.ofPlaces(Stream.concat(
+                        Stream.of(Column.LAT, Column.LON, Column.TIME)
+                                .flatMap(column -> near(column).limit(1)),
+                        depthVariables())
+                .toList());
+        boolean measures = !kelvin.equals(NONE) || !east.equals(NONE);
+        for (int record = 0; record < measured.get(0).size(); record++) {
+            double u = east.applyAsDouble(record);
+            double v = north.applyAsDouble(record);
+            boolean empty = Double.isNaN(u + v) && Double.isNaN(kelvin.applyAsDouble(record));
+            // A radar's map is mostly empty, and an empty cell is no place of a drifter.
+            if (!CfTime.isPlausible(seconds.applyAsDouble(record))
+                    || (empty && measures && (!east.equals(NONE) || !good.test(record)))) {
+                sifting.omit(Omission.GAP, 1);
+            } else if (!placed.test(record) || !good.test(record)) {
+                sifting.omit(good.test(record) ? Omission.PLACE_FLAGGED : Omission.FLAGGED, 1);
+            } else {
+                sifting.add(
+                        new Reading(
                                 ids.apply(record),
                                 Instant.ofEpochSecond(Math.round(seconds.applyAsDouble(record))),
                                 lon.applyAsDouble(record),
                                 lat.applyAsDouble(record),
-                                values.get(0).applyAsDouble(record),
-                                values.get(1).applyAsDouble(record),
-                                values.get(2).applyAsDouble(record),
-                                values.get(3).applyAsDouble(record))));
-    }
-
-    private static IntFunction<String> ids(NetcdfReader file, String stem, NetcdfVariable leading) {
-        String id = file.attributes()
-                .text("platform_code", "wmo_id", "wmo_platform_code", "ship_callsign")
-                .orElse(stem);
-        Optional<NetcdfVariable> number =
-                find(file, Column.ID).filter(found -> leading.dimensions().containsAll(found.dimensions()));
-        if (number.isPresent()) {
-            IntToDoubleFunction numbers = spread(number.get(), number.get().doubles(), leading);
-            return record -> Long.toString((long) numbers.applyAsDouble(record));
-        }
-        // CF's ragged arrays lay the tracks end to end, and count the records of each.
-        double[] ends = file.variables().stream()
-                .filter(counts -> counts.isNumeric()
-                        && counts.attributes()
-                                .text("sample_dimension")
-                                .filter(name -> leading.dimensions().equals(List.of(name)))
-                                .isPresent())
-                .findFirst()
-                .map(counts -> bearable(counts).doubles())
-                .orElse(new double[0]);
-        Arrays.parallelPrefix(ends, Double::sum);
-        return record -> ends.length < 2 ? id : id + "-" + Math.abs(Arrays.binarySearch(ends, record + 0.5));
-    }
-
-    /** The level nearest the surface: a profiler on the bottom lists the deepest first. */
-    private static IntPredicate atSurface(NetcdfReader file, NetcdfVariable leading) {
-        int[] shape = leading.shape();
-        for (int axis = 0; axis < shape.length; axis++) {
-            String dimension = leading.dimensions().get(axis);
-            if (dimension.matches("(?i)depth|z|n_levels")) {
-                double[] depths = file.find(dimension)
-                        .filter(found -> found.isNumeric() && found.dimensions().equals(List.of(dimension)))
-                        .map(NetcdfVariable::doubles)
-                        .orElse(new double[0]);
-                int top = IntStream.range(0, depths.length)
-                        .boxed()
-                        .min(Comparator.comparingDouble(level -> Math.abs(depths[level])))
-                        .orElse(0);
-                int depthAxis = axis;
-                return record -> index(record, depthAxis, shape) == top;
+                                kelvin.applyAsDouble(record),
+                                wind.applyAsDouble(record),
+                                u,
+                                v),
+                        depth.applyAsDouble(record));
             }
         }
-        return record -> true;
+        return sifting.result();
     }
 
-    private static double[] epochSeconds(NetcdfVariable time) {
-        return Spelling.plainAttribute(time, "units").startsWith("juliandate")
-                ? Arrays.stream(time.doubles())
-                        .map(day -> (day - JULIAN_DAY_OF_1970) * 86_400)
-                        .toArray()
-                : CfTime.epochSeconds(time);
-    }
-
-    private static IntPredicate passed(NetcdfReader file, NetcdfVariable leading) {
-        Optional<NetcdfVariable> flags = file.find(leading.name() + "_quality_control")
-                .or(() -> file.find(leading.name() + "_qc"))
-                .or(() -> file.find("QCflag").filter(all -> all.dimensions().equals(leading.dimensions())));
-        if (flags.isPresent() && flags.get().isNumeric()) {
-            IntToDoubleFunction levels = spread(flags.get(), flags.get().doubles(), leading);
-            return record -> !(levels.applyAsDouble(record) > 2);
-        }
-        String letters = flags.filter(found -> leading.shape().length == 1)
-                .map(NetcdfVariable::letters)
+    /** Empty where the file names no platform. */
+    private IntFunction<String> ids() {
+        String global = file.attributes()
+                .text("platform_code", "wmo_id", "wmo_platform_code", "ship_callsign")
                 .orElse("");
-        return record -> record >= letters.length() || GOOD_FLAGS.indexOf(letters.charAt(record)) >= 0;
+        List<NetcdfVariable> candidates = file.variables().stream()
+                .filter(variable -> (variable.isNumeric() || variable.isText()) && sampling.reaches(variable))
+                .toList();
+        Optional<NetcdfVariable> id = candidates.stream()
+                .filter(variable -> Spelling.plainAttribute(variable, "cf_role").matches("trajectoryid|timeseriesid"))
+                .findFirst()
+                .or(() -> Column.ID
+                        .among(candidates.stream().map(NetcdfRecords::ownName).toList())
+                        .stream()
+                        .mapToObj(candidates::get)
+                        .findFirst());
+        if (id.isPresent()) {
+            IntFunction<String> names = sampling.texts(id.get());
+            return record -> names.apply(record).isEmpty() ? global : names.apply(record);
+        }
+        return sampling.instances()
+                .<IntFunction<String>>map(instance -> record ->
+                        (global.isEmpty() ? sifting.stem() : global) + "-" + (1 + instance.applyAsInt(record)))
+                .orElse(record -> global);
+    }
+
+    private Stream<NetcdfVariable> depthVariables() {
+        return Stream.concat(
+                        near(Column.DEPTH)
+                                .filter(depth -> !Spelling.plainAttribute(depth, "standard_name")
+                                        .startsWith("seafloor")),
+                        near(Column.PRESSURE)
+                                .filter(pressure -> Spelling.plainAttribute(pressure, "units")
+                                        .matches("dbar|db|decibars?")))
+                .sorted(Comparator.comparing(depth ->
+                        Collections.disjoint(depth.dimensions(), measured.get(0).dimensions())));
+    }
+
+    private IntToDoubleFunction depths() {
+        List<IntToDoubleFunction> sources = new ArrayList<>();
+        depthVariables()
+                .forEach(variable -> sources.add(scaled(
+                        variable, Spelling.plainAttribute(variable, "units").matches("cm|centimet.*") ? 0.01 : 1)));
+        NetcdfVariable leading = measured.get(0);
+        int levels = IntStream.range(0, leading.shape().length)
+                .filter(axis -> leading.dimensions().get(axis).matches("(?i)depth|z|n_levels"))
+                .findFirst()
+                .orElse(-1);
+        if (levels >= 0 && sources.isEmpty()) {
+            // With no depths, the first level is taken for the top.
+            int stride = Arrays.stream(leading.shape()).skip(levels + 1L).reduce(1, (a, b) -> a * b);
+            int count = leading.shape()[levels];
+            return record -> record / stride % count == 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        DoubleStream.of(
+                        leading.attributes().number("sensor_depth", Double.NaN),
+                        leading.attributes().number("depth", Double.NaN),
+                        file.attributes().number("instrument_nominal_depth", Double.NaN),
+                        sources.isEmpty()
+                                        && !file.attributes()
+                                                .text("geospatial_vertical_positive")
+                                                .equals(Optional.of("up"))
+                                ? Math.max(0, file.attributes().number("geospatial_vertical_min", Double.NaN))
+                                : Double.NaN)
+                .map(Sifting::unlessFill)
+                .forEach(stated -> sources.add(record -> stated));
+        return firstKnown(sources);
+    }
+
+    private IntToDoubleFunction epochSeconds() {
+        if (near(Column.TIME).findAny().isEmpty() && near(Column.YEAR).findAny().isPresent()) {
+            List<IntToDoubleFunction> parts = Stream.of(
+                            Column.YEAR, Column.MONTH, Column.DAY, Column.HOUR, Column.MINUTE)
+                    .map(part -> sampling.numbers(required(part)))
+                    .toList();
+            return record -> CfTime.parse("%s-%s-%s %s:%s"
+                            .formatted(parts.stream()
+                                    .map(part -> RecordFlags.spelt(part.applyAsDouble(record)))
+                                    .toArray()))
+                    .map(time -> (double) time.getEpochSecond())
+                    .orElse(Double.NaN);
+        }
+        NetcdfVariable time = required(Column.TIME);
+        return sampling.numbers(
+                time,
+                Spelling.plainAttribute(time, "units").startsWith("juliandate")
+                        ? Arrays.stream(time.doubles())
+                                .map(day -> (day - JULIAN_DAY_OF_1970) * 86_400)
+                                .toArray()
+                        : CfTime.epochSeconds(time));
+    }
+
+    private static String ownName(NetcdfVariable variable) {
+        return variable.name().replaceFirst(".*\\.", "");
+    }
+
+    /** The variables of a quantity, by their standard names first. A standard name overrides a variable's own. */
+    private static Stream<NetcdfVariable> all(NetcdfReader file, Column column) {
+        List<NetcdfVariable> numeric = file.variables().stream()
+                .filter(variable -> variable.isNumeric()
+                        && !Spelling.plainAttribute(variable, "standard_name").startsWith("air"))
+                .toList();
+        return Stream.<Function<NetcdfVariable, String>>of(
+                        variable -> variable.attributes().text("standard_name").orElse(""), NetcdfRecords::ownName)
+                .flatMap(name ->
+                        column.allAmong(numeric.stream().map(name).toList()).mapToObj(numeric::get))
+                .distinct();
     }
 
     private static Optional<NetcdfVariable> find(NetcdfReader file, Column column) {
-        List<NetcdfVariable> numeric =
-                file.variables().stream().filter(NetcdfVariable::isNumeric).toList();
-        return Stream.<Function<NetcdfVariable, String>>of(
-                        variable -> variable.attributes().text("standard_name").orElse(""),
-                        variable -> variable.name().replaceFirst(".*\\.", ""))
-                .flatMap(name -> column.among(numeric.stream().map(name).toList()).stream()
-                        .mapToObj(numeric::get))
-                .findFirst();
+        return all(file, column).findFirst();
     }
 
-    private static NetcdfVariable required(NetcdfReader file, Column column) {
-        return find(file, column)
+    /** Those that say something about each record, the most detailed first: a glider has a time for each dive and each sample. */
+    private Stream<NetcdfVariable> near(Column column) {
+        return all(file, column)
+                .filter(sampling::reaches)
+                .sorted(Comparator.comparingDouble(variable -> -variable.size()));
+    }
+
+    private NetcdfVariable required(Column column) {
+        return near(column)
+                .findFirst()
+                .or(() -> find(file, column))
                 .orElseThrow(() -> new BadInputException(
                         "no variable holds its " + column.name().toLowerCase(Locale.ROOT)));
-    }
-
-    /** A variable's value for each record of the leading one. */
-    private static IntToDoubleFunction spread(NetcdfVariable variable, double[] values, NetcdfVariable leading) {
-        int[] shape = leading.shape();
-        int[] axes = variable.dimensions().stream()
-                .mapToInt(leading.dimensions()::indexOf)
-                .toArray();
-        boolean fits = IntStream.range(0, axes.length)
-                .allMatch(own -> axes[own] >= 0 && shape[axes[own]] == variable.shape()[own]);
-        if (values.length == 1 || !fits) {
-            if (values.length != 1 && (shape.length == 0 || values.length != shape[0])) {
-                throw new BadInputException(
-                        "'" + variable.name() + "' does not have the dimensions of '" + leading.name() + "'");
-            }
-            return record -> values[values.length == 1 ? 0 : index(record, 0, shape)];
-        }
-        return record ->
-                values[Arrays.stream(axes).reduce(0, (at, axis) -> at * shape[axis] + index(record, axis, shape))];
-    }
-
-    private static int index(int record, int axis, int[] shape) {
-        return record / Arrays.stream(shape).skip(axis + 1L).reduce(1, (a, b) -> a * b) % shape[axis];
     }
 }

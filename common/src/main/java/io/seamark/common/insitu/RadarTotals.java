@@ -40,7 +40,7 @@ final class RadarTotals {
             throw new BadInputException("its first table lacks one of the columns " + String.join(", ", needed));
         }
         // The rows of later tables start with a per cent sign, as the header does.
-        return InSituFiles.Read.of(
+        return Sifting.atSurface(
                 text.lines()
                         .map(String::strip)
                         .filter(line -> !line.isEmpty() && !line.startsWith("%"))

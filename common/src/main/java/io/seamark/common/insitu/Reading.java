@@ -8,8 +8,33 @@ import java.util.Optional;
 
 /** One record of an in-situ file, with NaN for what it lacks. Speeds are in m/s. */
 record Reading(String id, Instant time, double lon, double lat, double kelvin, double wind, double u, double v) {
+
     /** From this size on a speed is a fill value, such as 99.9 or -999. */
     private static final double FILL = 99;
+
+    Reading named(String platform) {
+        return new Reading(platform, time, lon, lat, kelvin, wind, u, v);
+    }
+
+    Reading withValues(boolean temperature, boolean current) {
+        return new Reading(
+                id,
+                time,
+                lon,
+                lat,
+                temperature ? kelvin : Double.NaN,
+                wind,
+                current ? u : Double.NaN,
+                current ? v : Double.NaN);
+    }
+
+    Position position() {
+        return new Position(lon, lat);
+    }
+
+    boolean hasCurrent() {
+        return !Double.isNaN(u + v);
+    }
 
     Optional<Measurement> measurement() {
         return Measurement.of(id, time, lon, lat, kelvin, wind);

@@ -31,6 +31,15 @@ public final class Attributes {
         return numbers.length == 0 ? fallback : numbers[0];
     }
 
+    public boolean has(String name) {
+        return find(name).isPresent();
+    }
+
+    /** The words of a list such as {@code flag_meanings}. */
+    public List<String> words(String... names) {
+        return text(names).map(text -> List.of(text.split("[\\s,;]+", -1))).orElse(List.of());
+    }
+
     boolean isInteger(String name) {
         return find(name).filter(attribute -> attribute.type().isInteger()).isPresent();
     }

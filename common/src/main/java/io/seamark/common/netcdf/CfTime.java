@@ -3,8 +3,11 @@ package io.seamark.common.netcdf;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Limits;
 import io.seamark.common.pass.TimeSpan;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Date;
@@ -15,12 +18,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Times as CF and ACDD write them. */
 public final class CfTime {
     private static final Pattern UNITS = Pattern.compile("(?i)(\\w++)\\s++(?:since|after|from)\\s++(.+)");
+    private static final Pattern EPOCH_IN_WORDS = Pattern.compile(
+            "(?i)(seconds|minutes|hours|days) since \\d{4}-\\d\\d?-\\d\\d?([T ]\\d\\d:\\d\\d(:\\d\\d)?)?");
+
+    /** CDO's absolute time: the digits of the date, and the fraction of the day. */
+    private static final Pattern DIGITS = Pattern.compile("days? as %Y%m%d\\.%f");
+
     private static final String ZONE = "\\s*+(?:Z|UTC|GMT)?\\s*+(?:([+-]|(?<=\\s))(\\d{1,2}):?(\\d{2})?)?";
     private static final Pattern SPELT = Pattern.compile(
             "(?i)(\\d{1,4})[-/](\\d{1,2})[-/](\\d{1,2})(?:[T_\\s]++(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
@@ -33,10 +44,24 @@ public final class CfTime {
     private CfTime() {}
 
     public static boolean hasTimeUnits(NetcdfVariable variable) {
-        return variable.attributes()
-                .text("units", "unit")
-                .filter(units -> UNITS.matcher(units).matches())
-                .isPresent();
+        return UNITS.matcher(units(variable)).matches()
+                || DIGITS.matcher(units(variable)).matches();
+    }
+
+    /** Some producers give only the unit there, and its epoch in words of their own. */
+    private static String units(NetcdfVariable variable) {
+        String units = variable.attributes().text("units", "unit").orElse("");
+        return !units.matches("\\w*")
+                ? units
+                : Stream.of("comment", "long_name", "description")
+                        .flatMap(name -> variable.attributes().text(name).stream())
+                        .flatMap(text -> EPOCH_IN_WORDS.matcher(text).results())
+                        .filter(found -> units.isEmpty()
+                                || Spelling.plain(found.group(1)).startsWith(Spelling.plain(units)))
+                        .filter(found -> Spelling.plain(variable.name()).matches("(obs)?time|juld|t"))
+                        .map(MatchResult::group)
+                        .findFirst()
+                        .orElse(units);
     }
 
     /** A time variable's values, to the nearest second. */
@@ -49,12 +74,20 @@ public final class CfTime {
 
     /** The same as seconds since 1970, with NaN for gaps. */
     public static double[] epochSeconds(NetcdfVariable variable) {
-        String units = variable.attributes().text("units", "unit").orElse("");
+        return epochSeconds(variable, variable.doubles());
+    }
+
+    /** For other values in a variable's units, such as its bounds. */
+    public static double[] epochSeconds(NetcdfVariable variable, double[] values) {
+        String units = units(variable);
         Matcher parts = UNITS.matcher(units);
         String calendar = Spelling.plainAttribute(variable, "calendar");
         if (!Set.of("", "standard", "gregorian", "prolepticgregorian", "julian").contains(calendar)) {
             throw new BadInputException(
                     "the calendar of '" + variable.name() + "' is '" + calendar + "'; only real dates can be used");
+        }
+        if (DIGITS.matcher(units).matches()) {
+            return Arrays.stream(values).map(CfTime::fromDigits).toArray();
         }
         Optional<Instant> epoch =
                 parts.matches() ? parse(parts.group(2), !calendar.startsWith("proleptic")) : Optional.empty();
@@ -62,15 +95,44 @@ public final class CfTime {
             throw new BadInputException("the units of '" + variable.name() + "' are '" + units
                     + "'; expected such as 'seconds since 1981-01-01'");
         }
+        if (isInMonths(variable)) {
+            return Arrays.stream(values)
+                    .map(months -> afterMonths(epoch.get(), months))
+                    .toArray();
+        }
         double epochSeconds = epoch.get().toEpochMilli() / 1000.0;
         double unitSeconds = seconds(parts.group(1));
-        return Arrays.stream(variable.doubles())
+        return Arrays.stream(values)
                 .map(value -> epochSeconds + value * unitSeconds)
                 .toArray();
     }
 
+    public static boolean isInMonths(NetcdfVariable variable) {
+        return units(variable).matches("(?is)months?\\s.*");
+    }
+
+    private static double afterMonths(Instant epoch, double months) {
+        if (!(Math.abs(months) < 1e5)) {
+            return Double.NaN;
+        }
+        OffsetDateTime month = epoch.atOffset(ZoneOffset.UTC).plusMonths((long) Math.floor(months));
+        return month.toEpochSecond()
+                + (months - Math.floor(months)) * month.toLocalDate().lengthOfMonth() * 86_400;
+    }
+
+    private static double fromDigits(double day) {
+        return parse(Long.toString((long) day))
+                .map(start -> start.getEpochSecond() + day % 1 * 86_400)
+                .orElse(Double.NaN);
+    }
+
+    /** Whether seconds since 1970 can be the time of an observation. */
+    public static boolean isPlausible(double epochSeconds) {
+        return epochSeconds > EARLIEST.getEpochSecond() && epochSeconds < LATEST.getEpochSecond();
+    }
+
     private static Instant checked(double epochSeconds, String name) {
-        if (!(epochSeconds > EARLIEST.getEpochSecond() && epochSeconds < LATEST.getEpochSecond())) {
+        if (!isPlausible(epochSeconds)) {
             throw new BadInputException(
                     "'" + name + "' holds a time that is missing or not between the years 1800 and 2200");
         }
@@ -98,16 +160,30 @@ public final class CfTime {
         };
     }
 
-    /** The period that a file's global attributes state, if they state one. */
-    public static Optional<TimeSpan> coverage(Attributes global) {
-        Function<String[], Optional<Instant>> read = names -> global.text(names)
+    /** The period that attributes state, if any. Of two, the longer describes the record that the file belongs to. */
+    public static Optional<TimeSpan> coverage(Attributes attributes) {
+        Function<String[], Optional<Instant>> read = names -> attributes
+                .text(names)
                 .flatMap(text -> parse(text, false))
                 .map(time -> time.truncatedTo(ChronoUnit.SECONDS))
-                .filter(time -> time.isAfter(EARLIEST) && time.isBefore(LATEST));
-        Optional<Instant> end = read.apply(new String[] {"time_coverage_end", "stop_time", "end_time"});
-        return read.apply(new String[] {"time_coverage_start", "start_time"})
-                .map(start ->
-                        TimeSpan.between(start, end.filter(start::isBefore).orElse(start)));
+                .filter(time -> isPlausible((double) time.getEpochSecond()));
+        Optional<TimeSpan> stated = period(
+                read.apply(new String[] {"time_coverage_start", "start_time"}),
+                read.apply(new String[] {"time_coverage_end", "stop_time", "end_time"}));
+        Optional<TimeSpan> own =
+                period(read.apply(new String[] {"start_time"}), read.apply(new String[] {"stop_time", "end_time"}));
+        return own.filter(span -> stated.filter(whole -> whole.start()
+                                        .plus(Duration.ofDays(1))
+                                        .isBefore(span.start())
+                                || (span.end().isAfter(span.start())
+                                        && span.end().plus(Duration.ofDays(1)).isBefore(whole.end())))
+                        .isPresent())
+                .or(() -> stated);
+    }
+
+    private static Optional<TimeSpan> period(Optional<Instant> start, Optional<Instant> end) {
+        return start.map(
+                first -> TimeSpan.between(first, end.filter(first::isBefore).orElse(first)));
     }
 
     /** @param julianBefore1582 as in CF's standard calendar, which matters for "days since 0001-01-01" */

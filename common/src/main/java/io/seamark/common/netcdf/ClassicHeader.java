@@ -105,7 +105,8 @@ final class ClassicHeader {
                 entry.axes().stream().map(Dimension::name).toList(),
                 shape,
                 entry.attributes(),
-                new PlainStorage(file, what, entry.address(), entry.type(), shape, recordBytes));
+                new PlainStorage(file, what, entry.address(), entry.type(), shape, recordBytes),
+                element -> "");
     }
 
     private <T> List<T> list(int tag, Supplier<T> element) {

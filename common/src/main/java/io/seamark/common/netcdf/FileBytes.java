@@ -17,8 +17,27 @@ abstract class FileBytes implements AutoCloseable {
 
     final long length;
 
+    /** How many bytes of the file come before these. */
+    final long skipped;
+
     private FileBytes(long length) {
+        this(length, 0);
+    }
+
+    private FileBytes(long length, long skipped) {
         this.length = length;
+        this.skipped = skipped;
+    }
+
+    /** The same without its first bytes. It is closed with this. */
+    FileBytes after(int bytes) {
+        FileBytes whole = this;
+        return new FileBytes(length - bytes, bytes) {
+            @Override
+            ByteBuffer part(long address, int size) {
+                return whole.part(address + bytes, size);
+            }
+        };
     }
 
     static FileBytes of(byte[] content) {

@@ -71,8 +71,20 @@ final class Hdf5Attributes {
         return scales;
     }
 
-    /** Follows an element of variable length into the global heap. */
+    /** The start of a dataset's element of variable length. */
+    synchronized String text(ByteBuffer element) {
+        Cursor letters = lookUp(new Cursor(element.order(ByteOrder.LITTLE_ENDIAN), "a text"));
+        return letters.text(Math.min(letters.remaining(), StoredTexts.LONGEST));
+    }
+
     private Cursor inHeap(Cursor element) {
+        Cursor found = lookUp(element);
+        source.charge(found.remaining());
+        return found;
+    }
+
+    /** Follows an element of variable length into the global heap. */
+    private Cursor lookUp(Cursor element) {
         long count = element.number(4);
         long address = source.address(element);
         long index = element.number(4);
@@ -83,7 +95,6 @@ final class Hdf5Attributes {
         if (found == null) {
             throw element.damaged("has lost its value");
         }
-        source.charge(found.remaining());
         return found.rest();
     }
 

@@ -49,12 +49,14 @@ final class Hdf5Header {
 
     private final Hdf5Source source;
     private final Hdf5Attributes attributes;
+    private final Hdf5Attributes texts;
     private final Map<Long, Dataset> datasets = new LinkedHashMap<>();
     private final Map<Double, Long> scalesById = new HashMap<>();
 
     private Hdf5Header(FileBytes file) {
         source = Hdf5Source.of(file);
         attributes = new Hdf5Attributes(source);
+        texts = new Hdf5Attributes(source.forIndex());
     }
 
     static StoredFile read(FileBytes file) {
@@ -171,7 +173,8 @@ final class Hdf5Header {
                 dimensions,
                 shape,
                 all,
-                layout.storage(dataset.object(), shape));
+                layout.storage(dataset.object(), shape),
+                texts::text);
     }
 
     /** HDF5's own fill value, which counts where there is no such attribute and it is not netCDF's default for bytes. */

@@ -49,8 +49,8 @@ final class Hdf5Source {
         if (version >= 2) {
             block.verifyChecksum();
         }
-        if (end > file.length) {
-            throw new CutShortException(end, file.length);
+        if (end > file.skipped + file.length) {
+            throw new CutShortException(end, file.skipped + file.length);
         }
         return new Hdf5Source(file, addressBytes, lengthBytes, root, Limits.HEADER_BYTES);
     }

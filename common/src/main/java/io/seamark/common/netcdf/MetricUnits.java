@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Lengths and speeds in their usual spellings. A variable without units is taken to be in metres and seconds. */
 public final class MetricUnits {
-    private static final double KNOT_M_S = 1852.0 / 3600;
+    public static final double KNOT_M_S = 1852.0 / 3600;
     private static final Pattern SPEED = Pattern.compile("(.*?)(?:per)?s(?:ec(?:ond)?s?)?1?");
 
     private MetricUnits() {}

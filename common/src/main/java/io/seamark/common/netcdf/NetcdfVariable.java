@@ -4,6 +4,7 @@ import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Limits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** A variable whose values come unpacked, with NaN wherever the file says that there is none. */
 public final class NetcdfVariable {
@@ -47,21 +48,45 @@ public final class NetcdfVariable {
         return stored.dimensions();
     }
 
-    /** The first character for each index of the first dimension, as quality flags are stored; none for numbers. */
-    public String letters() {
-        int[] shape = shape();
-        if (type.kind() != StoredType.Kind.TEXT || type.size() > 1 || shape.length == 0 || size() == 0) {
-            return "";
+    public boolean isText() {
+        return type.kind() == StoredType.Kind.TEXT || type.kind() == StoredType.Kind.VARIABLE_TEXT;
+    }
+
+    /** Whether it holds single letters, which along its last dimension may spell words. */
+    public boolean isLetters() {
+        return StoredTexts.areLetters(type) && stored.shape().length > 0;
+    }
+
+    /** Each element of a variable of text. */
+    public String[] texts() {
+        return StoredTexts.read(stored, false);
+    }
+
+    /** The letters of its last dimension joined. */
+    public String[] words() {
+        return StoredTexts.read(stored, true);
+    }
+
+    /** Integers as they are stored, whatever they mean. */
+    public short[] counts(int[] origin, int[] shape) {
+        if (!type.isInteger() || type.size() != Short.BYTES) {
+            throw new BadInputException("the variable '" + name() + "' must hold counts of 16 bits, and does not");
         }
-        Arrays.fill(shape, 1, shape.length, 1);
-        Block firsts = new Block(new int[shape.length], shape);
-        char[] letters = new char[checkedSize(firsts, 2 * Character.BYTES)];
-        stored.storage().read(firsts, (bytes, at, first, count) -> {
+        Block block = new Block(origin, shape);
+        short[] counts = new short[checkedSize(block, Short.BYTES)];
+        Arrays.fill(counts, (short) -1);
+        stored.storage().read(block, (bytes, at, first, count) -> {
             for (int i = 0; i < count; i++) {
-                letters[first + i] = (char) Byte.toUnsignedInt(bytes.get(at + i));
+                counts[first + i] = bytes.getShort(at + Short.BYTES * i);
             }
         });
-        return new String(letters);
+        return counts;
+    }
+
+    /** What a count means; NaN if it is none that the variable can hold. */
+    public DoubleUnaryOperator meaningOfCounts() {
+        Unpacking unpacking = unpacking();
+        return count -> unpacking.apply(type.kind() == StoredType.Kind.SIGNED ? (short) (int) count : count);
     }
 
     public float[] floats() {

@@ -115,6 +115,6 @@ class InSituFilesTest {
         file.variable("TEMP_QC", Packing.plain(NumberType.BYTE), new float[] {1, 4, 3, 1}, "traj", "time");
         InSituFiles.Read read = FILES.read("a.nc", file.toBytes());
         assertThat(read.measurements()).containsExactly(EXPECTED);
-        assertThat(read.unusable()).isEqualTo(3);
+        assertThat(read.leftOut()).isEqualTo(Map.of(Omission.FLAGGED, 2, Omission.GAP, 1));
     }
 }

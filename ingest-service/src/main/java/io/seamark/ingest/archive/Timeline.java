@@ -14,11 +14,12 @@ import io.seamark.ingest.format.disc.Piece;
 import io.seamark.ingest.format.disc.Slot;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -60,17 +61,27 @@ public final class Timeline {
         this.store = store;
     }
 
-    public void add(String key, String version, String group, Collection<Pass> passes) {
-        TreeSet<LocalDate> days = passes.stream()
-                .map(pass -> TimeSpan.dayOf(pass.span().time()))
-                .collect(Collectors.toCollection(TreeSet::new));
-        days.forEach(day -> write(
-                FOLDER + day + "/" + group + "/",
-                key,
-                version,
-                Json.versioned()
-                        .put("first_day", days.first().toString())
-                        .put("last_day", days.last().toString())));
+    /** Takes the passes of a file part by part, as a bundle gives them. */
+    public Consumer<Map<Pass, Product>> recorder(String key, String version) {
+        TreeSet<LocalDate> days = new TreeSet<>();
+        Set<String> folders = new TreeSet<>();
+        return passes -> {
+            int known = folders.size();
+            passes.forEach((pass, product) -> {
+                LocalDate day = TimeSpan.dayOf(pass.span().time());
+                days.add(day);
+                folders.add(FOLDER + day + "/" + (product == Product.SCENE ? PASSES : ANCILLARY) + "/");
+            });
+            if (folders.size() > known) {
+                folders.forEach(folder -> write(
+                        folder,
+                        key,
+                        version,
+                        Json.versioned()
+                                .put("first_day", days.first().toString())
+                                .put("last_day", days.last().toString())));
+            }
+        };
     }
 
     public void add(Received file) {

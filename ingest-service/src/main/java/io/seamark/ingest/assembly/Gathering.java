@@ -51,6 +51,13 @@ public record Gathering(List<Received> used, List<String> missing, boolean lacks
         }
         List<String> missing = new ArrayList<>();
         for (Layer layer : List.of(Layer.T11, Layer.T12, Layer.T4, Layer.T8, Layer.T112, Layer.ALBEDO)) {
+            if (images.get(0).strip().isEmpty()) {
+                if (awaited.contains(layer)
+                        && images.stream().noneMatch(piece -> piece.layer().equals(Optional.of(layer)))) {
+                    missing.add("the " + NAMES.get(layer) + " band");
+                }
+                continue;
+            }
             List<Strip> strips = images.stream()
                     .filter(piece -> piece.layer().equals(Optional.of(layer)))
                     .map(piece -> piece.strip().orElseThrow())
@@ -65,15 +72,16 @@ public record Gathering(List<Received> used, List<String> missing, boolean lacks
         return new Gathering(
                 List.copyOf(pieces.values()),
                 missing,
-                images.get(0).needsPrologue() && !pieces.containsKey(Piece.PROLOGUE));
+                images.get(0).needsPrologue()
+                        && !pieces.containsKey(images.get(0).prologueName()));
     }
 
     public static boolean isNeeded(Piece piece, Grid grid) {
         return piece.isPrologue()
                 || (piece.layer().isPresent()
                         && piece.strip()
-                                .filter(strip -> strip.neededFor(grid).contains(strip.number()))
-                                .isPresent());
+                                .map(strip -> strip.neededFor(grid).contains(strip.number()))
+                                .orElse(true));
     }
 
     public boolean isComplete() {
@@ -88,7 +96,11 @@ public record Gathering(List<Received> used, List<String> missing, boolean lacks
     public String lacks() {
         return String.join(
                 ", ",
-                Stream.concat(lacksPrologue ? Stream.of("the prologue") : Stream.<String>empty(), missing.stream())
+                Stream.concat(
+                                lacksPrologue
+                                        ? Stream.of("the " + used.get(0).piece().prologueName())
+                                        : Stream.<String>empty(),
+                                missing.stream())
                         .toList());
     }
 }

@@ -36,7 +36,8 @@ public record Received(String key, String version, Source source, Piece piece) {
                     .add(disc.centreColumn())
                     .add(disc.centreRow())
                     .add(disc.columns())
-                    .add(disc.wgs84());
+                    .add(disc.wgs84())
+                    .add(disc.sweepX());
         });
         return json;
     }
@@ -51,7 +52,8 @@ public record Received(String key, String version, Source source, Piece piece) {
                                 disc.path(3).asDouble(),
                                 disc.path(4).asDouble(),
                                 disc.path(5).asInt(),
-                                disc.path(6).asBoolean()),
+                                disc.path(6).asBoolean(),
+                                disc.path(7).asBoolean()),
                         json.path("rows").asInt(),
                         json.path("number").asInt(),
                         json.path("first").asInt(),

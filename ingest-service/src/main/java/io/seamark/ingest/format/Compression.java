@@ -4,7 +4,6 @@ import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Causes;
 import io.seamark.common.failure.Limits;
 import io.seamark.common.failure.UnavailableException;
-import io.seamark.common.netcdf.NetcdfReader;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -52,12 +51,14 @@ enum Compression {
                         : new BZip2CompressorInputStream(stored, true)) {
             byte[] buffer = new byte[BUFFER_BYTES];
             int count = in.readNBytes(buffer, 0, buffer.length);
-            long largest = NetcdfReader.recognises(buffer) ? Long.MAX_VALUE : Limits.PART_BYTES;
+            long largest = InputFile.isReadInParts(buffer) ? Long.MAX_VALUE : Limits.PART_BYTES;
             for (long total = count; count > 0; total += count) {
                 if (total > Math.min(maxBytes, largest)) {
                     throw new BadInputException("it unpacks to more than " + (Math.min(maxBytes, largest) >> 20)
                             + " MB, the limit "
-                            + (maxBytes <= largest ? "ingest.max-unpacked-megabytes" : "for any format but NetCDF"));
+                            + (maxBytes <= largest
+                                    ? "ingest.max-unpacked-megabytes"
+                                    : "for a format that is read whole"));
                 }
                 write(out, buffer, count);
                 count = in.readNBytes(buffer, 0, buffer.length);
@@ -70,7 +71,7 @@ enum Compression {
         }
     }
 
-    private static void write(OutputStream out, byte[] buffer, int count) {
+    static void write(OutputStream out, byte[] buffer, int count) {
         try {
             out.write(buffer, 0, count);
         } catch (IOException e) {
@@ -78,7 +79,7 @@ enum Compression {
         }
     }
 
-    private static UnavailableException diskFailure(IOException cause) {
+    static UnavailableException diskFailure(IOException cause) {
         return new UnavailableException("cannot write to the temporary folder", cause);
     }
 

@@ -6,7 +6,8 @@ import io.seamark.common.failure.CutShortException;
 import io.seamark.common.failure.Limits;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.product.Checksum;
-import io.seamark.ingest.format.orbit.Orbits;
+import io.seamark.ingest.format.foreign.Conversion;
+import io.seamark.ingest.format.foreign.Foreign;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -14,28 +15,34 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A file that has arrived, unpacked if it was gzip or bzip2. */
+/** A file that has arrived, unpacked if it was gzip or bzip2. GRIB, HDF4 and GeoTIFF are seen as NetCDF. */
 public final class InputFile implements AutoCloseable {
-    private static final int HEAD_BYTES = 4096;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int MAX_PACKINGS = 3;
 
     private final Path path;
     private final byte[] head;
     private final Reception reception;
+    private final Scratch scratch;
+    private final long maxUnpackedBytes;
     private @Nullable NetcdfReader netcdf;
+    private @Nullable Path converted;
+    private @Nullable List<InputFile> members;
 
-    private InputFile(Path path, byte[] head, Reception reception) {
+    private InputFile(Path path, byte[] head, Reception reception, Scratch scratch, long maxUnpackedBytes) {
         this.reception = reception;
         this.path = path;
         this.head = head;
+        this.scratch = scratch;
+        this.maxUnpackedBytes = maxUnpackedBytes;
     }
 
     public static InputFile open(Path original, Scratch scratch, long maxUnpackedBytes) {
-        return open(original, scratch, maxUnpackedBytes, new Reception(original.toString(), "", Orbits.NONE));
+        return open(original, scratch, maxUnpackedBytes, Reception.plain(original.toString()));
     }
 
     public static InputFile open(Path original, Scratch scratch, long maxUnpackedBytes, Reception reception) {
@@ -45,12 +52,12 @@ public final class InputFile implements AutoCloseable {
             Limits.requireSize(
                     "the file",
                     (double) path.toFile().length(),
-                    NetcdfReader.recognises(head) || Compression.of(head).isPresent()
+                    isReadInParts(head) || Compression.of(head).isPresent()
                             ? Math.max(Limits.FILE_BYTES, maxUnpackedBytes)
                             : Limits.PART_BYTES);
             Optional<Compression> compression = Compression.of(head);
             if (compression.isEmpty()) {
-                return new InputFile(path, head, reception);
+                return new InputFile(path, head, reception, scratch, maxUnpackedBytes);
             }
             Path unpacked = scratch.newFile();
             compression.get().unpack(path, unpacked, maxUnpackedBytes);
@@ -59,13 +66,20 @@ public final class InputFile implements AutoCloseable {
         throw new BadInputException("the file is compressed more than " + MAX_PACKINGS + " times over");
     }
 
+    /** Such a file may be larger than the heap. */
+    static boolean isReadInParts(byte[] head) {
+        return NetcdfReader.recognises(head)
+                || Bundle.recognises(head)
+                || Foreign.of(head).isPresent();
+    }
+
     static byte[] readHead(Path path) {
         // Opening a pipe would wait for ever.
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new BadInputException("it is a pipe, a device or a folder, not a file");
         }
         try (InputStream in = Files.newInputStream(path)) {
-            return in.readNBytes(HEAD_BYTES);
+            return in.readNBytes(NetcdfReader.HEAD_BYTES);
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -134,18 +148,51 @@ public final class InputFile implements AutoCloseable {
     }
 
     public boolean isNetcdf() {
-        return NetcdfReader.recognises(head);
+        return NetcdfReader.recognises(head) && !isBundle() && foreign().isEmpty();
+    }
+
+    public Optional<Foreign> foreign() {
+        return isBundle() ? Optional.empty() : Foreign.of(head);
+    }
+
+    public boolean is(Foreign kind) {
+        return foreign().equals(Optional.of(kind));
     }
 
     public NetcdfReader netcdf() {
+        if (converted == null) {
+            converted = foreign()
+                    .map(kind -> Conversion.toNetcdf(
+                            kind, path, scratch.newFile(), maxUnpackedBytes, reception.conversionTime()))
+                    .orElse(path);
+        }
         if (netcdf == null) {
-            netcdf = NetcdfReader.open(path);
+            netcdf = NetcdfReader.open(converted);
         }
         return netcdf;
     }
 
+    public boolean isBundle() {
+        return Bundle.recognises(head);
+    }
+
+    /** The files in a zip or tar, and in those within it. They are closed with this one. */
+    public List<InputFile> members() {
+        if (members == null) {
+            members = new Bundle(scratch, maxUnpackedBytes, reception.mostBundledFiles()).unpack(this);
+        }
+        return members;
+    }
+
+    public Path path() {
+        return path;
+    }
+
     @Override
     public void close() {
+        if (members != null) {
+            members.forEach(InputFile::close);
+        }
         if (netcdf != null) {
             netcdf.close();
             netcdf = null;

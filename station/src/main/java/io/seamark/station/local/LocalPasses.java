@@ -6,7 +6,6 @@ import io.seamark.ingest.format.Format;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
-import io.seamark.ingest.format.Reception;
 import io.seamark.ingest.format.Scratch;
 import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.avhrr.Hrpt;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -35,7 +35,7 @@ public final class LocalPasses implements AutoCloseable {
     public record Group(
             Format format, List<Path> paths, List<Piece> pieces, List<InputFile> files, Supplier<List<Pass>> passes) {
         public String name() {
-            return paths.get(0) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
+            return files.get(0).reception().name() + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
         }
 
         /** Names the files in any error. */
@@ -56,24 +56,48 @@ public final class LocalPasses implements AutoCloseable {
 
     /** TLEs may be among the files. A file that cannot be read is reported with its name, and left out. */
     public LocalPasses(List<Path> inputs, List<Path> ancillary, IngestSettings settings, Consumer<String> failed) {
+        this(inputs, ancillary, settings, failed, file -> false);
+    }
+
+    /** A file that is no pass is first offered to {@code others}, which says whether it has taken it. */
+    public LocalPasses(
+            List<Path> inputs,
+            List<Path> ancillary,
+            IngestSettings settings,
+            Consumer<String> failed,
+            Predicate<InputFile> others) {
         for (Path path :
                 Stream.concat(ancillary.stream(), inputs.stream()).distinct().toList()) {
-            try {
+            List<InputFile> parts = new ArrayList<>();
+            reporting(path.toString(), failed, () -> {
                 InputFile file = InputFile.open(
                         path,
                         scratch,
                         settings.maxUnpackedBytes(),
-                        new Reception(
-                                path.toString(), settings.decompressor(), question -> question.answerFrom(orbits)));
+                        settings.reception(path.toString(), question -> question.answerFrom(orbits)));
                 opened.add(file);
-                if (Elements.recognises(file)) {
-                    orbits.addAll(Elements.in(file.bytes(), Hrpt.satellites()));
-                } else if (!ancillary.contains(path)) {
-                    add(path, file);
-                }
-            } catch (BadInputException e) {
-                failed.accept(path + ": " + e.getMessage());
+                parts.addAll(file.isBundle() ? file.members() : List.of(file));
+            });
+            for (InputFile part : parts) {
+                reporting(part.reception().name(), failed, () -> {
+                    if (Elements.recognises(part)) {
+                        orbits.addAll(Elements.in(part.bytes(), Hrpt.satellites()));
+                    } else if (ancillary.contains(path)) {
+                        part.close();
+                    } else if (Formats.knows(part)
+                            || !(others.test(part) || part.reception().isMember())) {
+                        add(path, part);
+                    }
+                });
             }
+        }
+    }
+
+    private static void reporting(String name, Consumer<String> failed, Runnable work) {
+        try {
+            work.run();
+        } catch (BadInputException | UnusableException e) {
+            failed.accept(name + ": " + e.getMessage());
         }
     }
 

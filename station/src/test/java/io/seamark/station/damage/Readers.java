@@ -14,10 +14,13 @@ import io.seamark.common.service.Launcher;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.text.SavedText;
 import io.seamark.ingest.IngestSettings;
+import io.seamark.ingest.format.AncillaryFields;
 import io.seamark.ingest.format.Formats;
+import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
+import io.seamark.ingest.format.Scratch;
+import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.disc.SegmentedFormat;
-import io.seamark.ingest.format.netcdf.WeatherFields;
 import io.seamark.sst.SstSettings;
 import io.seamark.station.Cli;
 import io.seamark.station.local.InputPaths;
@@ -77,8 +80,9 @@ final class Readers {
 
     static void weather(Path file, Grid grid) {
         named(file, () -> {
-            try (NetcdfReader netcdf = NetcdfReader.open(file)) {
-                WeatherFields.in(netcdf).forEach(pass -> scene(pass, grid));
+            try (Scratch scratch = new Scratch();
+                    InputFile opened = InputFile.open(file, scratch, 1 << 28)) {
+                AncillaryFields.in(opened).keySet().forEach(pass -> scene(pass, grid));
             }
         });
     }
@@ -152,7 +156,7 @@ final class Readers {
     private static void named(Path file, Runnable reader) {
         try {
             reader.run();
-        } catch (BadInputException e) {
+        } catch (BadInputException | UnusableException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
     }

@@ -7,12 +7,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
 import io.seamark.common.geo.Projection;
 import io.seamark.common.netcdf.Hdf5Checksums;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.station.Outside;
 import io.seamark.station.raw.Generated;
 import io.seamark.station.raw.JpegWriter;
+import io.seamark.station.raw.Samples;
 import io.seamark.station.simulation.raw.HrptWriter;
 import io.seamark.station.simulation.raw.SeviriWriter;
 import java.io.ByteArrayOutputStream;
@@ -37,6 +39,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 final class Targets {
     private static final int[] ANYWHERE = {};
     private static final double CHAIN_WEIGHT = 0.02;
+    private static final double CONVERTED_WEIGHT = 0.1;
 
     private final List<Target> all = new ArrayList<>();
 
@@ -47,6 +50,7 @@ final class Targets {
         targets.geostationary();
         targets.polar();
         targets.netcdf();
+        targets.samples();
         targets.text();
         return targets.all;
     }
@@ -209,6 +213,56 @@ final class Targets {
         add("bzip2", packed.toByteArray(), 1, file -> Readers.passes(file, grid));
     }
 
+    /** A file that a library reads costs the start of a JVM each time. */
+    private void samples() throws IOException {
+        Grid atlantic = Samples.around(Samples.ATLANTIC, 0.2);
+        Grid tasman = Samples.around(Samples.TASMAN, 0.2);
+        pass("abi", Files.readAllBytes(Samples.in("abi").get(2)), Map.of(), atlantic, 1, ANYWHERE);
+        pass(
+                "ami",
+                Files.readAllBytes(Samples.in("ami").get(0)),
+                Map.of(),
+                Samples.around(Samples.PACIFIC, 0.2),
+                1,
+                ANYWHERE);
+        byte[] places = Files.readAllBytes(Samples.in("viirs").get(0));
+        byte[] band = Files.readAllBytes(Samples.in("viirs").get(2));
+        pass("viirs-band", band, Map.of("places", places), atlantic, 1, 1024, 9000);
+        pass("viirs-places", places, Map.of("band", band), atlantic, 1, 1024, 9000);
+        Map<String, byte[]> maps = Samples.contents("maps");
+        pass("lambert", maps.get("lambert-south_154.5_-33.5.nc"), Map.of(), tasman, 1, ANYWHERE);
+        pass("polar", maps.get("polar-north_5_72.nc"), Map.of(), Samples.around(new Position(5, 72), 0.2), 1, ANYWHERE);
+        pass(
+                "fixed-grid",
+                maps.get("sweep-x_-40_40.nc"),
+                Map.of(),
+                Samples.around(new Position(-40, 40), 0.2),
+                1,
+                ANYWHERE);
+        add("insitu-strings", only(Samples.contents("records")), 1, Readers::inSitu);
+        Map<String, byte[]> members = Map.of("a/map.nc", maps.get("utm_154.5_-33.5.nc"), "readme", new byte[9]);
+        pass("zip", Samples.zip(members), Map.of(), tasman, 1, 0, 60, Samples.zip(members).length - 140, 140);
+        pass("tar", Samples.tar(members), Map.of(), tasman, 1, 0, 512);
+        for (String name : List.of(
+                "coastwatch_154.5_-33.5.hdf",
+                "modis_154.5_-33.5.hdf",
+                "lambert-south_154.5_-33.5.tif",
+                "short-lzw_154.5_-33.5.tif")) {
+            add(
+                    "converted-" + name.replaceFirst("_.*", ""),
+                    maps.get(name),
+                    CONVERTED_WEIGHT,
+                    file -> Readers.passes(file, tasman));
+        }
+        for (String name : List.of("ncep.grib1", "complex.grib2", "jpeg.grib2", "lambert.grib2")) {
+            add(
+                    "converted-" + name,
+                    Samples.contents("grib").get(name),
+                    CONVERTED_WEIGHT,
+                    file -> Readers.weather(file, Samples.around(new Position(-65, 40), 1)));
+        }
+    }
+
     private static byte[] gzip(byte[] plain) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
@@ -229,6 +283,11 @@ final class Targets {
         text(
                 "csv-columns",
                 "year month day hour minute temp\n2024 5 13 18 30 15.5\n2024 5 13 19 0 15.6\n".getBytes(UTF_8),
+                Readers::inSitu);
+        text(
+                "csv-long",
+                "time,lat,lon,depth,variable,value,value_qc\n2024-05-13T18:30Z,36,-122,1,TEMP,15,1\n2024-05-13T18:30Z,36,-122,1,WSPD,5,4\n"
+                        .getBytes(UTF_8),
                 Readers::inSitu);
         add("csv-utf16", csv.getBytes(UTF_16), 1, Readers::inSitu);
         add("csv-gzip", gzip(csv.getBytes(UTF_8)), 0.5, Readers::inSitu);

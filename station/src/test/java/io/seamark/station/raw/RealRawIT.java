@@ -11,6 +11,7 @@ import io.seamark.common.geo.Projection;
 import io.seamark.common.geo.Region;
 import io.seamark.common.insitu.InSituFiles;
 import io.seamark.common.insitu.Measurement;
+import io.seamark.common.insitu.Omission;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.TimeSpan;
@@ -142,8 +143,9 @@ class RealRawIT {
     void theRealDrifterAndShipAreRead() {
         InSituFiles files = new InSituFiles(Map.of(), Optional.empty());
         InSituFiles.Read drifter = files.read(Outside.shared("data/insitu/insitu_WMOID_11851_20071123_20080111.nc"));
-        assertThat(drifter.measurements().size() + drifter.unusable()).isEqualTo(1285);
-        assertThat(drifter.unusable()).isPositive();
+        assertThat(drifter.measurements().size() + drifter.leftOut().get(Omission.GAP))
+                .isEqualTo(1285);
+
         assertThat(drifter.measurements().get(0).time()).isEqualTo("2007-11-23T16:26:24Z");
         assertThat(drifter.measurements().get(0).kelvin()).isCloseTo(301.99, within(0.001));
         Measurement ship = files.read(Outside.shared(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Swath;
 import io.seamark.station.Cli;
 import io.seamark.station.Outside;
 import io.seamark.station.simulation.raw.HrptWriter;
@@ -112,5 +113,55 @@ class SatpyIT {
     @CsvSource({"KLM, pygac", "GAC, pygac", "AAPP, avhrr_l1b_aapp"})
     void level1b(Generated.Level1b kind, String reader) throws Exception {
         agrees(reader, Generated.level1b(kind, 8, Generated.SLOT, 120), 3, 0.05, 1);
+    }
+
+    @Test
+    void abi() throws Exception {
+        Map<String, byte[]> files = Samples.contents("abi");
+        // Satpy does not apply the DQF that band 7 has set.
+        files.keySet().removeIf(name -> name.contains("C07"));
+        agrees("abi_l1b", files, 2, 0.001, 0.02);
+    }
+
+    /** Satpy rounds the centre of IR123 from 12.336 to 12.36 um. */
+    @ParameterizedTest
+    @CsvSource({"ir105, 0.005", "ir123, 0.25"})
+    void ami(String channel, double kelvin) throws Exception {
+        Map<String, byte[]> files = Samples.contents("ami");
+        files.keySet().removeIf(name -> !name.contains(channel));
+        agrees("ami_l1b", files, 1, kelvin, 0.02);
+    }
+
+    @Test
+    void viirs() throws Exception {
+        agrees("viirs_sdr", Samples.contents("viirs"), 2, 0.001, 0.001);
+    }
+
+    /** The script's uploader is a stand-in here, which copies the file that it is given. */
+    @ParameterizedTest
+    @CsvSource({"abi_l1b, abi", "viirs_sdr, viirs"})
+    void theScriptConvertsAndUploadsWhatSatpyReads(String reader, String sample) throws Exception {
+        Path sent = Files.createDirectories(folder.resolve("sent"));
+        Path uploader = Files.writeString(
+                folder.resolve("seamark"), "#!/bin/sh\n[ \"$1 $2\" = 'upload --data' ] && cp \"$4\" \"$3\"\n");
+        assertThat(uploader.toFile().setExecutable(true)).isTrue();
+        Outside.run(Stream.of(
+                        List.of(
+                                Outside.PYTHON,
+                                "-W",
+                                "ignore",
+                                Outside.ROOT.resolve("scripts/from_satpy.py"),
+                                "--seamark",
+                                uploader),
+                        List.of("--reader", reader, "--bbox=-55.5,34.5,-54.5,35.5"),
+                        Samples.in(sample),
+                        List.of("--", "--data", sent))
+                .flatMap(List::stream)
+                .toArray());
+        Swath swath = Decoded.of(sent).swath();
+        assertThat(Samples.excess(swath, Layer.T12, Samples.ATLANTIC).getMax()).isCloseTo(-2, within(0.03));
+        assertThat(swath.layers().hasValues(Layer.ALBEDO)).isTrue();
+        assertThat(swath.layers().get(Layer.SATELLITE_ZENITH)[swath.width() * 20 + 20])
+                .isBetween(44f, 53f);
     }
 }

@@ -15,6 +15,7 @@ import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Checksum;
 import io.seamark.common.raster.Rasters;
 import io.seamark.ingest.format.disc.Disc;
+import io.seamark.ingest.format.netcdf.CfStep;
 import io.seamark.ingest.format.netcdf.Image;
 import io.seamark.ingest.format.netcdf.NetcdfPass;
 import io.seamark.ingest.format.place.Footprints;
@@ -36,19 +37,27 @@ record BrightnessPass(
         NetcdfReader file,
         NetcdfVariable leading,
         Map<Band, NetcdfVariable> variables,
-        Image image,
-        TimeSpan span,
+        CfStep step,
         List<String> unusedChannels)
         implements RadiometerPass {
     private static final Pattern SATELLITE_LONGITUDE =
             Pattern.compile("(?:projection|satellite_nominal)_longitude\\W+?(-?[\\d]+(?:\\.\\d+)?)");
 
     @Override
+    public TimeSpan span() {
+        return step.span();
+    }
+
+    private Image image() {
+        return step.image();
+    }
+
+    @Override
     public Observation observation() {
         return RadiometerPass.observedBy(
                 name("platform_name", "platform"),
                 name("sensor", "instrument").toUpperCase(Locale.ROOT),
-                Checksum.of(image.geolocation().signature()).substring(0, 8));
+                Checksum.of(image().geolocation().signature()).substring(0, 8));
     }
 
     private String name(String... attributes) {
@@ -81,12 +90,12 @@ record BrightnessPass(
 
     @Override
     public Box footprint() {
-        return image.geolocation().footprint();
+        return image().geolocation().footprint();
     }
 
     @Override
     public Optional<View> view(Grid grid) {
-        return image.geolocation().select(grid).map(window -> {
+        return image().geolocation().select(grid).map(window -> {
             float[] zenith = read(angle("zenith"), window);
             float[] azimuth = read(angle("azimuth"), window);
             geostationaryLongitude()
@@ -103,9 +112,9 @@ record BrightnessPass(
                         }
                     });
             float[] seconds = file.find("sst_dtime")
-                    .filter(image::holds)
-                    .map(offsets -> image.read(offsets, window, offsets::floats))
-                    .orElseGet(() -> new float[window.size()]);
+                    .filter(image()::holds)
+                    .map(offsets -> image().read(offsets, window, offsets::floats))
+                    .orElseGet(() -> step.lineSeconds().map(window::ofRows).orElse(new float[window.size()]));
             return new View(window, zenith, azimuth, seconds);
         });
     }
@@ -118,7 +127,7 @@ record BrightnessPass(
     @Override
     public float[] read(Band band, View view) {
         NetcdfVariable variable = requireNonNull(variables.get(band));
-        float[] values = image.read(variable, view.window(), variable::floats);
+        float[] values = image().read(variable, view.window(), variable::floats);
         return band.isThermal()
                 ? TemperatureUnit.of(variable).toKelvin(values, variable.name())
                 : albedo(variable, values, view);
@@ -132,7 +141,7 @@ record BrightnessPass(
         }
         boolean corrected =
                 variable.attributes().text("modifiers").orElse("").matches("(?s).*(sunz|solar_pathlength).*");
-        Sun sun = Sun.at(span.time());
+        Sun sun = Sun.at(span().time());
         for (int pixel = 0; pixel < reflectance.length; pixel++) {
             double cosine = corrected
                     ? Math.max(
@@ -146,14 +155,14 @@ record BrightnessPass(
     }
 
     private float[] read(Optional<NetcdfVariable> variable, Window window) {
-        return variable.map(found -> image.read(found, window, found::floats))
+        return variable.map(found -> image().read(found, window, found::floats))
                 .orElseGet(() -> Rasters.empty(window.size()));
     }
 
     private Optional<NetcdfVariable> angle(String kind) {
         String names = "(sensor|satellite|platform)" + kind + "(angle)?";
         return file.variables().stream()
-                .filter(image::holds)
+                .filter(image()::holds)
                 .filter(variable -> Spelling.plain(variable.name()).matches(names)
                         || Spelling.plainAttribute(variable, "standard_name").matches(names))
                 .findFirst();

@@ -1,15 +1,13 @@
 package io.seamark.ingest.format.brightness;
 
 import io.seamark.common.failure.BadInputException;
-import io.seamark.common.netcdf.CfTime;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.netcdf.Spelling;
 import io.seamark.common.pass.Layer;
-import io.seamark.common.pass.TimeSpan;
 import io.seamark.ingest.format.Format;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
-import io.seamark.ingest.format.netcdf.CfCoordinates;
+import io.seamark.ingest.format.netcdf.CfStep;
 import io.seamark.ingest.format.radiometer.Band;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -80,14 +78,8 @@ public final class CfBrightness implements Format {
                 .filter(channel -> !alike.contains(channel))
                 .map(channel -> "made without " + channel.name() + ", which is not on the pixels of " + leading.name())
                 .toList();
-        List<CfCoordinates.Step> steps = CfTime.coverage(leading.attributes())
-                .filter(span -> leading.shape().length == 2)
-                .map(span -> List.of(new CfCoordinates.Step(
-                        CfCoordinates.horizontal(file.netcdf(), leading),
-                        new TimeSpan(span.start(), span.start(), span.end()))))
-                .orElseGet(() -> CfCoordinates.steps(file.netcdf(), leading));
-        return steps.stream()
-                .<Pass>map(step -> new BrightnessPass(file.netcdf(), leading, bands, step.image(), step.span(), notes))
+        return CfStep.all(file.netcdf(), leading).stream()
+                .<Pass>map(step -> new BrightnessPass(file.netcdf(), leading, bands, step, notes))
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param eastPerColumn the scan angle of one column, in radians
  * @param centreColumn where the satellite looks straight down
  * @param wgs84 whether the Earth is that of WGS 84, and not the slightly flatter one of CGMS
+ * @param sweepX whether it is GOES-R's fixed grid, whose angle east is taken within the plane of each row
  */
 public record Disc(
         double lon,
@@ -23,8 +24,10 @@ public record Disc(
         double centreColumn,
         double centreRow,
         int columns,
-        boolean wgs84) {
+        boolean wgs84,
+        boolean sweepX) {
     public static final double DISTANCE_KM = 42_164;
+    private static final double GOES_DISTANCE_KM = 42_164.16;
     private static final double EQUATOR_KM = 6378.169;
     private static final double POLE_KM = 6356.5838;
     private static final int MAX_COLUMNS = 22_000;
@@ -51,25 +54,63 @@ public record Disc(
     /** From the factors and offsets of a header, which count from one. */
     public static Disc of(double lon, double cfac, double lfac, double coff, double loff, int columns) {
         return new Disc(
-                lon, Math.toRadians(65_536 / cfac), Math.toRadians(65_536 / lfac), coff - 1, loff - 1, columns, false);
+                lon,
+                Math.toRadians(65_536 / cfac),
+                Math.toRadians(65_536 / lfac),
+                coff - 1,
+                loff - 1,
+                columns,
+                false,
+                false);
     }
 
     public Disc onWgs84() {
-        return new Disc(lon, eastPerColumn, southPerRow, centreColumn, centreRow, columns, true);
+        return new Disc(lon, eastPerColumn, southPerRow, centreColumn, centreRow, columns, true, sweepX);
+    }
+
+    /** With pixels that each join a square of these. */
+    Disc coarser(int side) {
+        double inset = (side - 1) / 2.0;
+        return new Disc(
+                lon,
+                eastPerColumn * side,
+                southPerRow * side,
+                (centreColumn - inset) / side,
+                (centreRow - inset) / side,
+                columns / side,
+                wgs84,
+                sweepX);
     }
 
     public Disc movedBy(double columnShift, double rowShift) {
         return new Disc(
-                lon, eastPerColumn, southPerRow, centreColumn + columnShift, centreRow + rowShift, columns, wgs84);
+                lon,
+                eastPerColumn,
+                southPerRow,
+                centreColumn + columnShift,
+                centreRow + rowShift,
+                columns,
+                wgs84,
+                sweepX);
     }
 
     public IntFunction<Sight> sights(int row) {
         double south = (row - centreRow) * southPerRow;
         double cosSouth = Math.cos(south);
         double sinSouth = Math.sin(south);
-        Vector3D satellite = new Vector3D(Math.toRadians(lon), 0).scalarMultiply(DISTANCE_KM);
+        Vector3D satellite =
+                new Vector3D(Math.toRadians(lon), 0).scalarMultiply(sweepX ? GOES_DISTANCE_KM : DISTANCE_KM);
         double equatorKm = wgs84 ? Sight.EQUATOR_KM : EQUATOR_KM;
         double poleKm = wgs84 ? Sight.POLE_KM : POLE_KM;
+        if (sweepX) {
+            Vector3D inward = new Vector3D(Math.toRadians(lon + 180), -south);
+            Vector3D east = new Vector3D(Math.toRadians(lon + 90), 0);
+            return column -> {
+                double angle = Math.toDegrees((column - centreColumn) * eastPerColumn);
+                return Sight.along(
+                        satellite, new Vector3D(Angles.cos(angle), inward, Angles.sin(angle), east), equatorKm, poleKm);
+            };
+        }
         return column -> {
             double heading = lon - Math.toDegrees((column - centreColumn) * eastPerColumn);
             Vector3D ray = new Vector3D(-cosSouth * Angles.cos(heading), -cosSouth * Angles.sin(heading), -sinSouth);
@@ -92,8 +133,12 @@ public record Disc(
                         grid.lat((double) j * grid.height() / steps - 0.5));
                 if (ground.getX() > EQUATOR_KM * EQUATOR_KM / DISTANCE_KM) {
                     double depth = DISTANCE_KM - ground.getX();
-                    across.accept(centreColumn + Math.atan(ground.getY() / depth) / eastPerColumn);
-                    rows.accept(centreRow - Math.atan(ground.getZ() / Math.hypot(depth, ground.getY())) / southPerRow);
+                    across.accept(centreColumn
+                            + Math.atan(ground.getY() / (sweepX ? Math.hypot(depth, ground.getZ()) : depth))
+                                    / eastPerColumn);
+                    rows.accept(centreRow
+                            - Math.atan(ground.getZ() / (sweepX ? depth : Math.hypot(depth, ground.getY())))
+                                    / southPerRow);
                 }
             }
         }

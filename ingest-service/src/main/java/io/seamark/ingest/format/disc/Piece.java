@@ -9,10 +9,13 @@ import java.util.Optional;
  *
  * @param name the same for every copy of this piece
  * @param layer the part that its band plays in SST, if any
- * @param strip absent from prologues and epilogues
+ * @param strip absent from prologues and epilogues, and from the bands of a swath
  */
 public record Piece(Slot slot, String name, Optional<Layer> layer, Optional<Strip> strip, boolean needsPrologue) {
     public static final String PROLOGUE = "prologue";
+
+    /** To the bands of a swath, what a prologue is to segments. */
+    public static final String GEOLOCATION = "geolocation";
 
     public static Piece of(Slot slot, Band band, Strip strip, boolean needsPrologue) {
         return new Piece(
@@ -23,8 +26,17 @@ public record Piece(Slot slot, String name, Optional<Layer> layer, Optional<Stri
         return new Piece(slot, name, Optional.empty(), Optional.empty(), false);
     }
 
+    public boolean hasImage() {
+        return strip.isPresent() || layer.isPresent();
+    }
+
+    /** What it needs, if it needs a prologue. */
+    public String prologueName() {
+        return strip.isPresent() ? PROLOGUE : GEOLOCATION;
+    }
+
     public boolean isPrologue() {
-        return name.equals(PROLOGUE);
+        return name.equals(PROLOGUE) || name.equals(GEOLOCATION);
     }
 
     /** The same for copies. HimawariCast sends one band at two resolutions, which are not copies. */

@@ -9,7 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /**
- * One scan of a geostationary imager.
+ * One scan of a geostationary imager, or some granules of a swath.
  *
  * @param time nominal, and so the same in all of its files
  * @param area tells apart scans of one time, such as the full disc and a target area

@@ -33,6 +33,8 @@ public final class Ghrsst implements Format {
     }
 
     private static Optional<NetcdfVariable> sst(NetcdfReader file) {
-        return file.find("sea_surface_temperature").or(() -> file.find("analysed_sst"));
+        return GdsLayers.adjusted(file)
+                .or(() -> file.find("sea_surface_temperature"))
+                .or(() -> file.find("analysed_sst"));
     }
 }

@@ -103,6 +103,7 @@ public final class JmaHrit implements SegmentedFormat {
                     stated.centreColumn(),
                     stated.centreRow() - linesBeforeImage,
                     stated.columns(),
+                    false,
                     false);
             boolean korean = COMS.matcher(file.annotation()).matches();
             Strip strip = new Strip(

@@ -2,31 +2,22 @@ package io.seamark.ingest.format.netcdf;
 
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.Limits;
-import io.seamark.common.netcdf.CfTime;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.netcdf.Spelling;
-import io.seamark.common.pass.TimeSpan;
 import io.seamark.ingest.format.place.Axes;
 import io.seamark.ingest.format.place.PixelPlaces;
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the latitude, longitude, time and depth of a variable, by CF's attributes or by their usual names. */
+/** Finds the latitude, longitude and depth of a variable, by CF's attributes or by their usual names. */
 public final class CfCoordinates {
-    /** One time of a variable. */
-    public record Step(Image image, TimeSpan span) {}
-
     private static final Set<String> LATITUDE = Set.of(
             "lat", "latitude", "lats", "latitudes", "navlat", "degreesnorth", "degreenorth", "degreesn", "degreen");
     private static final Set<String> LONGITUDE = Set.of(
@@ -44,65 +35,7 @@ public final class CfCoordinates {
 
     private CfCoordinates() {}
 
-    public static List<Step> steps(NetcdfReader file, NetcdfVariable variable) {
-        Image image = horizontal(file, variable);
-        List<String> others = variable.dimensions().stream()
-                .filter(name -> !name.equals(image.rowDimension()) && !name.equals(image.columnDimension()))
-                .toList();
-        Optional<NetcdfVariable> time = time(file, others);
-        Image surface = image;
-        for (String dimension : others) {
-            boolean isTime =
-                    time.filter(found -> found.dimensions().contains(dimension)).isPresent();
-            if (!isTime && variable.shape()[variable.dimensions().indexOf(dimension)] != 1) {
-                surface = surface.at(dimension, surfaceIndex(file, variable, dimension));
-            }
-        }
-        Optional<TimeSpan> coverage = CfTime.coverage(file.attributes());
-        if (time.isEmpty()) {
-            return List.of(
-                    new Step(
-                            surface,
-                            coverage.orElseThrow(
-                                    () -> new BadInputException(
-                                            "it has no time: expected a variable with units such as 'seconds since 1981-01-01', or the attribute time_coverage_start"))));
-        }
-        return timed(surface, time.get(), coverage);
-    }
-
-    private static List<Step> timed(Image image, NetcdfVariable time, Optional<TimeSpan> coverage) {
-        List<Instant> times = CfTime.read(time);
-        if (times.isEmpty() || new HashSet<>(times).size() < times.size()) {
-            throw new BadInputException("'" + time.name() + "' must hold at least one time, and none twice");
-        }
-        if (times.size() == 1) {
-            Instant only = times.get(0);
-            // Attributes may describe the file that this one was cut from; the coordinates win.
-            TimeSpan span = coverage.filter(stated -> !only.isBefore(stated.start()) && !only.isAfter(stated.end()))
-                    .map(stated -> new TimeSpan(only, stated.start(), stated.end()))
-                    .orElse(TimeSpan.at(only));
-            return List.of(new Step(image, span));
-        }
-        return IntStream.range(0, times.size())
-                .mapToObj(i -> new Step(image.at(time.dimensions().get(0), i), TimeSpan.at(times.get(i))))
-                .toList();
-    }
-
-    private static Optional<NetcdfVariable> time(NetcdfReader file, List<String> dimensions) {
-        Predicate<NetcdfVariable> named =
-                variable -> Spelling.plain(variable.name()).equals("time")
-                        || Spelling.plainAttribute(variable, "standard_name").equals("time");
-        return file.variables().stream()
-                .filter(variable -> variable.isNumeric() && (CfTime.hasTimeUnits(variable) || named.test(variable)))
-                .filter(variable -> variable.shape().length == 0
-                        || (variable.shape().length == 1
-                                && (variable.shape()[0] == 1 || dimensions.containsAll(variable.dimensions()))))
-                .min(Comparator.comparing(
-                                (NetcdfVariable variable) -> Collections.disjoint(variable.dimensions(), dimensions))
-                        .thenComparing(variable -> !named.test(variable)));
-    }
-
-    private static int surfaceIndex(NetcdfReader file, NetcdfVariable variable, String dimension) {
+    static int surfaceIndex(NetcdfReader file, NetcdfVariable variable, String dimension) {
         double[] depths = file.find(dimension)
                 .filter(axis -> VERTICAL.contains(Spelling.plain(dimension))
                         || axis.attributes().text("positive").isPresent())
@@ -115,8 +48,26 @@ public final class CfCoordinates {
                 .orElse(0);
     }
 
-    /** Whether a variable lies along a latitude and a longitude that span a map. */
+    /** Whether a variable lies along a latitude and a longitude that span a map, or in a projection. */
     static boolean isImage(NetcdfReader file, NetcdfVariable variable) {
+        return hasPlaces(file, variable) || GridMapping.of(file, variable).isPresent();
+    }
+
+    /** Whether a variable holds records of buoys, ships or floats, which may have two dimensions as a map has. */
+    public static boolean isAtPoints(NetcdfReader file, NetcdfVariable variable) {
+        return Spelling.plain(file.attributes()
+                                .text("featureType", "cdm_data_type")
+                                .orElse(""))
+                        .matches("(point|station|timeseries|trajectory|profile).*")
+                || file.variables().stream()
+                        .anyMatch(other ->
+                                Spelling.plainAttribute(other, "cf_role").matches("(trajectory|timeseries|profile)id"))
+                || variable.dimensions().stream()
+                        .anyMatch(name -> name.matches("(?i)obs|traj(ectory)?|stations?|n_prof|profile"))
+                || (!isImage(file, variable) && file.variables().stream().anyMatch(other -> isNamed(other, LATITUDE)));
+    }
+
+    private static boolean hasPlaces(NetcdfReader file, NetcdfVariable variable) {
         return Stream.of(LATITUDE, LONGITUDE)
                         .flatMap(spellings -> find(file, variable, spellings).stream())
                         .flatMap(axis -> axis.dimensions().stream())
@@ -126,6 +77,10 @@ public final class CfCoordinates {
     }
 
     public static Image horizontal(NetcdfReader file, NetcdfVariable variable) {
+        Optional<NetcdfVariable> mapping = GridMapping.of(file, variable);
+        if (mapping.isPresent() && !hasPlaces(file, variable)) {
+            return GridMapping.image(file, variable, mapping.get());
+        }
         NetcdfVariable lat = coordinate(file, variable, LATITUDE, "latitude");
         NetcdfVariable lon = coordinate(file, variable, LONGITUDE, "longitude");
         requireImage(lon, lat);
@@ -175,9 +130,13 @@ public final class CfCoordinates {
                 .filter(other -> other.isNumeric()
                         && other.shape().length > 0
                         && variable.dimensions().containsAll(other.dimensions()))
-                .filter(other -> spellings.contains(Spelling.plain(other.name()))
-                        || Stream.of("standard_name", "units", "long_name")
-                                .anyMatch(name -> spellings.contains(Spelling.plainAttribute(other, name))))
+                .filter(other -> isNamed(other, spellings))
                 .findFirst();
+    }
+
+    private static boolean isNamed(NetcdfVariable variable, Set<String> spellings) {
+        return spellings.contains(Spelling.plain(variable.name()))
+                || Stream.of("standard_name", "units", "long_name")
+                        .anyMatch(name -> spellings.contains(Spelling.plainAttribute(variable, name)));
     }
 }

@@ -36,7 +36,7 @@ record FieldPass(
             NetcdfReader file, Map<Layer, LayerSource> sources, String platform, String sensor, List<String> credits) {
         NetcdfVariable leading = sources.values().iterator().next().variable();
         String title = file.attributes().text("title", "source").orElse("");
-        return CfCoordinates.steps(file, leading).stream()
+        return CfStep.all(file, leading).stream()
                 .<Pass>map(step -> {
                     Map<Layer, LayerSource> held = new EnumMap<>(sources);
                     held.values().removeIf(source -> !step.image().holds(source.variable()));
@@ -58,7 +58,10 @@ record FieldPass(
 
     @Override
     public List<String> channels() {
-        return sources.values().stream().map(source -> source.variable().name()).toList();
+        return sources.values().stream()
+                .map(source -> source.variable().name())
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.Optional;
 
 /** The companions of SST under the names of GHRSST's GDS 2 and GDS 1, which other producers use as well. */
 public final class GdsLayers {
+    private static final String ADJUSTED = "adjusted_sea_surface_temperature";
     private static final int COMMON_FLAG_BITS = 0x1F;
     private static final int MASK_ICE_BIT = 8;
 
@@ -20,17 +21,25 @@ public final class GdsLayers {
 
     /** One pass for each time of the variable. */
     public static List<Pass> passes(NetcdfReader file, NetcdfVariable sst) {
-        return CfCoordinates.steps(file, sst).stream()
-                .<Pass>map(step -> new NetcdfPass(file, sst, step.image(), step.span())
+        List<CfStep> steps = CfStep.all(file, sst);
+        QualityVariables quality = QualityVariables.of(file, sst, steps.get(0).image());
+        // What was adjusted to a reference has had its SSES bias taken off.
+        boolean adjusted = isAdjusted(sst);
+        return steps.stream()
+                .<Pass>map(step -> new NetcdfPass(file, sst, step)
+                        .with(Layer.QUALITY, quality.levels())
+                        .withNotes(quality.notes())
                         .with(
-                                Layer.QUALITY,
-                                find(file, "quality_level", "proximity_confidence")
-                                        .map(GdsLayers::quality))
-                        .with(Layer.QUALITY, find(file, "qual_" + sst.name()).map(LayerSource::nasaQuality))
+                                Layer.SSES_DEVIATION,
+                                find(file, "adjusted_standard_deviation_error")
+                                        .filter(found -> adjusted)
+                                        .map(LayerSource::asStored))
                         .with(Layer.TIME_OFFSET, find(file, "sst_dtime").map(GdsLayers::timeOffset))
                         .with(
                                 Layer.SSES_BIAS,
-                                find(file, "sses_bias", "sses_bias_error").map(LayerSource::asStored))
+                                find(file, "sses_bias", "sses_bias_error")
+                                        .filter(found -> !adjusted)
+                                        .map(LayerSource::asStored))
                         .with(
                                 Layer.SSES_DEVIATION,
                                 find(file, "sses_standard_deviation", "sses_standard_deviation_error", "analysis_error")
@@ -56,6 +65,15 @@ public final class GdsLayers {
                 .toList();
     }
 
+    private static boolean isAdjusted(NetcdfVariable sst) {
+        return sst.name().equalsIgnoreCase(ADJUSTED);
+    }
+
+    /** A super-collated file holds each sensor's own values, with seams between them, and beside them the adjusted ones. */
+    public static Optional<NetcdfVariable> adjusted(NetcdfReader file) {
+        return file.find(ADJUSTED).filter(NetcdfVariable::isNumeric);
+    }
+
     static Optional<NetcdfVariable> find(NetcdfReader file, String... names) {
         return Arrays.stream(names)
                 .flatMap(name -> file.variables().stream()
@@ -79,10 +97,6 @@ public final class GdsLayers {
                         .filter(mask ->
                                 Spelling.plainAttribute(mask, "flag_meanings").contains("ice"))
                         .map(mask -> LayerSource.flags(mask, bits -> (bits & MASK_ICE_BIT) == 0 ? 0 : 1)));
-    }
-
-    private static LayerSource quality(NetcdfVariable variable) {
-        return LayerSource.converted(variable, level -> level >= 0 && level <= 5 ? level : 0);
     }
 
     private static LayerSource timeOffset(NetcdfVariable variable) {

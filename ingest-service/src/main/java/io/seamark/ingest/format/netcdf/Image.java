@@ -27,8 +27,20 @@ public record Image(String rowDimension, String columnDimension, Geolocation geo
     }
 
     public float[] read(NetcdfVariable variable, Window window, BiFunction<int[], int[], float[]> block) {
+        return read(variable, rowDimension, columnDimension, fixed, window, block);
+    }
+
+    public static float[] read(
+            NetcdfVariable variable,
+            String rowDimension,
+            String columnDimension,
+            Map<String, Integer> fixed,
+            Window window,
+            BiFunction<int[], int[], float[]> block) {
         List<String> dimensions = variable.dimensions();
-        if (!holds(variable) || rowDimension.equals(columnDimension)) {
+        if (!variable.isNumeric()
+                || !dimensions.containsAll(List.of(rowDimension, columnDimension))
+                || rowDimension.equals(columnDimension)) {
             throw new BadInputException("'" + variable.name()
                     + "' must hold numbers along its latitude and longitude, but has the dimensions " + dimensions);
         }

@@ -58,4 +58,14 @@ public record LayerSource(NetcdfVariable variable, BiFunction<int[], int[], floa
     public static LayerSource nasaQuality(NetcdfVariable variable) {
         return converted(variable, level -> level < 0 || level == 4 ? 0 : level <= 2 ? 5 - level : 1);
     }
+
+    LayerSource withGapsAs(float value) {
+        return new LayerSource(variable, (origin, shape) -> {
+            float[] values = block.apply(origin, shape);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Float.isNaN(values[i]) ? value : values[i];
+            }
+            return values;
+        });
+    }
 }

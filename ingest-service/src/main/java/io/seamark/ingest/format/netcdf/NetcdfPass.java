@@ -14,35 +14,34 @@ import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Checksum;
 import io.seamark.ingest.format.Pass;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A pass whose SST is a NetCDF variable. */
 public final class NetcdfPass implements Pass {
-    private static final Pattern MICROWAVE_SENSOR = Pattern.compile("(?is).*(amsr|\\bgmi\\b|\\btmi\\b|windsat).*");
-    private static final Duration AVERAGED = Duration.ofHours(20);
     private static final int MAX_NAME_LENGTH = 60;
     private static final int MAX_CREDIT_LENGTH = 4000;
 
     private final Attributes global;
     private final Image image;
-    private final TimeSpan span;
+    private final NetcdfReader file;
+    private final CfStep step;
     private final NetcdfVariable sst;
     private final TemperatureUnit unit;
     private final Map<Layer, LayerSource> sources = new EnumMap<>(Layer.class);
     private Observation.Depth depth;
-    private Optional<float[]> rowTimeOffsets = Optional.empty();
+    private final List<String> notes = new ArrayList<>();
 
-    public NetcdfPass(NetcdfReader file, NetcdfVariable sst, Image image, TimeSpan span) {
+    public NetcdfPass(NetcdfReader file, NetcdfVariable sst, CfStep step) {
         this.global = file.attributes();
-        this.image = image;
-        this.span = span;
+        this.image = step.image();
+        this.file = file;
+        this.step = step;
         this.sst = sst;
         this.unit = TemperatureUnit.of(sst);
         String standardName = sst.attributes().text("standard_name").orElse("");
@@ -65,29 +64,30 @@ public final class NetcdfPass implements Pass {
         return this;
     }
 
-    /** For formats that time each scan line instead of each pixel. */
-    public NetcdfPass withRowTimeOffsets(Optional<float[]> seconds) {
-        rowTimeOffsets = seconds;
+    public NetcdfPass withNotes(List<String> more) {
+        notes.addAll(more);
         return this;
     }
 
     @Override
+    public List<String> notes() {
+        return notes;
+    }
+
+    @Override
     public TimeSpan span() {
-        return span;
+        return step.span();
     }
 
     @Override
     public Observation observation() {
         String level = global.text("processing_level").orElse("");
-        Optional<String> platform = global.text("platform", "platform_name", "satellite");
-        String sensor = global.text("sensor", "instrument").orElse("unknown");
-        boolean averaged = Duration.between(span.start(), span.end()).compareTo(AVERAGED) >= 0
-                && !sources.containsKey(Layer.TIME_OFFSET);
-        Observation.Kind kind = Spelling.plain(level).matches("(l|level)4.*")
-                        || Spelling.plain(sst.name()).matches("analy[sz]edsst")
-                        || averaged
-                ? Observation.Kind.ANALYSIS
-                : MICROWAVE_SENSOR.matcher(sensor).matches() ? Observation.Kind.MICROWAVE : Observation.Kind.INFRARED;
+        Optional<String> platform = global.text("platform", "platform_name", "satellite", "platform_ID", "mission")
+                .or(() -> sst.attributes().text("platform_name"));
+        String sensor = global.text("sensor", "instrument", "sensor_name")
+                .or(() -> sst.attributes().text("sensor"))
+                .orElse("unknown");
+        Observation.Kind kind = SstKind.of(file, sst, sensor, step, sources.containsKey(Layer.TIME_OFFSET));
         String variant = String.join(
                 "\n",
                 platform.or(() -> global.text("title", "source")).orElse(""),
@@ -103,8 +103,15 @@ public final class NetcdfPass implements Pass {
                 Checksum.of(variant).substring(0, 8));
     }
 
-    /** An analysis lists every satellite that went into it. */
-    public static String shortened(String name) {
+    /** An analysis lists every satellite that went into it, and a GCMD keyword all that its subject belongs to. */
+    public static String shortened(String given) {
+        String name = given.contains(",")
+                ? given
+                : Stream.of(given.split(">", -1))
+                        .map(String::strip)
+                        .filter(part -> part.matches("\\S+"))
+                        .reduce((wide, narrow) -> narrow)
+                        .orElse(given);
         return name.length() <= MAX_NAME_LENGTH ? name : "multiple";
     }
 
@@ -142,13 +149,7 @@ public final class NetcdfPass implements Pass {
                     .put(Layer.SST, unit.toKelvin(image.read(sst, window, sst::floats), sst.name()));
             sources.forEach(
                     (layer, source) -> layers.put(layer, image.read(source.variable(), window, source.block())));
-            rowTimeOffsets.ifPresent(seconds -> {
-                float[] offsets = new float[window.size()];
-                for (int row = 0; row < window.rows().length; row++) {
-                    Arrays.fill(offsets, row * width, (row + 1) * width, seconds[window.rows()[row]]);
-                }
-                layers.put(Layer.TIME_OFFSET, offsets);
-            });
+            step.lineSeconds().ifPresent(seconds -> layers.put(Layer.TIME_OFFSET, window.ofRows(seconds)));
             return new Swath(width, window.lon(), window.lat(), layers);
         });
     }

@@ -23,7 +23,9 @@ public final class WeatherFields {
                 .or(() -> GdsLayers.find(file, "wind_speed", "si10", "ws10", "wspd"))
                 .map(GdsLayers::wind)
                 .or(() -> east.flatMap(u -> north.map(v -> u.joined(v, Math::hypot))));
-        if (speed.isEmpty() || speed.get().variable().shape().length < 2) {
+        if (speed.isEmpty()
+                || speed.get().variable().shape().length < 2
+                || CfCoordinates.isAtPoints(file, speed.get().variable())) {
             return List.of();
         }
         Map<Layer, LayerSource> sources = new EnumMap<>(Map.of(Layer.WIND, speed.get()));

@@ -9,6 +9,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import org.orekit.utils.PVCoordinates;
 
 /** One set of two-line elements, and the orbit that SGP4 gives for it. */
 public record Elements(String first, String second) {
+    private static final int SEARCHED_BYTES = 4096;
 
     private static final Instant J2000 = Instant.parse("2000-01-01T12:00:00Z");
 
@@ -30,7 +32,8 @@ public record Elements(String first, String second) {
     public record State(Vector3D position, Vector3D velocity) {}
 
     public static boolean recognises(InputFile file) {
-        boolean recognised = !file.isNetcdf() && TleText.recognises(file.head());
+        boolean recognised = !file.isNetcdf()
+                && TleText.recognises(Arrays.copyOf(file.head(), Math.min(file.head().length, SEARCHED_BYTES)));
         if (recognised) {
             Limits.requireSize("this file of TLEs", (double) file.size(), Limits.TLE_BYTES);
         }

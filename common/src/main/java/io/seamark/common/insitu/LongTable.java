@@ -1,0 +1,121 @@
+package io.seamark.common.insitu;
+
+import static java.util.Objects.requireNonNull;
+
+import io.seamark.common.failure.BadInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns a table with a row for each quantity, as Copernicus Marine exports it, into one with a column for each. */
+final class LongTable {
+    private static final List<Column> QUANTITIES =
+            List.of(Column.SST, Column.WIND, Column.EAST, Column.NORTH, Column.SPEED, Column.DIRECTION);
+    private static final Set<Column> SHARED = EnumSet.range(Column.ID, Column.LON);
+
+    private final CsvTable table;
+    private final List<Integer> shared;
+    private final List<Integer> flags;
+    private final List<String> names = new ArrayList<>();
+    private final List<String> headings = new ArrayList<>();
+
+    /** Where the value of each quantity goes; its flags follow it. */
+    private final Map<String, Integer> places = new HashMap<>();
+
+    private LongTable(CsvTable table) {
+        this.table = table;
+        shared = Stream.concat(
+                        SHARED.stream()
+                                .filter(table::has)
+                                .map(column -> requireNonNull(table.columns().get(column))),
+                        flagsOf(RecordFlags.Subject.PLACE).stream())
+                .toList();
+        flags = flagsOf(RecordFlags.Subject.WHOLE_RECORD);
+        for (int index : shared) {
+            names.add(table.names().get(index));
+            // Beside the values, the pressure can only be the water's.
+            headings.add(table.headings().get(index)
+                    + (table.columns().getOrDefault(Column.PRESSURE, -1) == index ? " dbar" : ""));
+        }
+    }
+
+    private List<Integer> flagsOf(RecordFlags.Subject subject) {
+        return IntStream.range(0, table.names().size())
+                .filter(index -> RecordFlags.subject(table.names().get(index)).equals(Optional.of(subject)))
+                .boxed()
+                .toList();
+    }
+
+    static CsvTable widened(CsvTable table) {
+        return new LongTable(table).widened();
+    }
+
+    private CsvTable widened() {
+        List<String> quantities =
+                table.rows().stream().map(this::quantity).distinct().toList();
+        for (Column wanted : QUANTITIES) {
+            wanted.among(quantities).ifPresent(index -> addColumns(quantities.get(index)));
+        }
+        if (places.isEmpty() && !quantities.isEmpty()) {
+            throw new BadInputException("none of its quantities is a sea temperature or a current; it has "
+                    + quantities.stream().limit(20).collect(Collectors.joining(", ")));
+        }
+        Map<List<String>, CsvTable.Row> open = new HashMap<>();
+        List<CsvTable.Row> wide = new ArrayList<>();
+        int others = 0;
+        for (CsvTable.Row row : table.rows()) {
+            Integer place = places.get(quantity(row));
+            if (place == null) {
+                others++;
+                continue;
+            }
+            List<String> key = shared.stream().map(row::cell).toList();
+            CsvTable.Row target = open.get(key);
+            if (target == null || !target.cell(place).isEmpty()) {
+                target = new CsvTable.Row(row.line(), new ArrayList<>(key));
+                target.cells().addAll(Collections.nCopies(names.size() - key.size(), ""));
+                open.put(key, target);
+                wide.add(target);
+            }
+            target.cells().set(place, table.cell(row, Column.VALUE));
+            for (int flag = 0; flag < flags.size(); flag++) {
+                target.cells().set(place + 1 + flag, row.cell(flags.get(flag)));
+            }
+        }
+        return CsvTable.of(names, headings, wide, others);
+    }
+
+    private String quantity(CsvTable.Row row) {
+        return table.cell(row, Column.QUANTITY);
+    }
+
+    private void addColumns(String quantity) {
+        List<String> units = table.rows().stream()
+                .filter(row -> quantity(row).equals(quantity))
+                .map(row -> table.cell(row, Column.UNIT))
+                .filter(unit -> !unit.isEmpty())
+                .distinct()
+                .limit(2)
+                .toList();
+        if (units.size() > 1) {
+            throw new BadInputException(
+                    "its " + quantity + " comes in more than one unit: " + String.join(" and ", units));
+        }
+        places.put(quantity, names.size());
+        names.add(quantity);
+        headings.add(quantity + " " + String.join("", units));
+        for (int flag : flags) {
+            String name = Column.plain(quantity) + "_" + table.names().get(flag).replaceFirst("(?i)^value[_ ]?", "");
+            names.add(name);
+            headings.add(name);
+        }
+    }
+}

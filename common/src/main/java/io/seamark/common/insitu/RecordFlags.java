@@ -1,0 +1,101 @@
+package io.seamark.common.insitu;
+
+import io.seamark.common.netcdf.Grade;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Tells good records from bad by a column of flags that comes with no meanings. QARTOD, Argo, Copernicus, OceanSITES and WOCE
+ * agree that up to 2 is usable and that 3, 4 and 9 are not. iQuam and GHRSST count upward to 5, and IMOS's ships use letters.
+ */
+final class RecordFlags {
+    /** What a flag's name says that it is about. */
+    enum Subject {
+        TEMPERATURE,
+        CURRENT,
+        /** Also its time and its depth. */
+        PLACE,
+        WHOLE_RECORD
+    }
+
+    private static final String FLAG =
+            "(?:qc|qartod)(?:agg|aggregate|rollup|flags?|code)*|quality(?:control|level|code|ind(?:icator|ex))?(?:flags?)?|flags?|qf|qv";
+    private static final Pattern NAME =
+            Pattern.compile("(.*?)(?:adjusted)?(?:" + FLAG + ")|(?:qc|qf|flag|quality)(.+)");
+    private static final Pattern PLACE = Pattern.compile("position|pos|location|loc|gps|juld");
+    private static final Set<String> PASSING = Set.of("", "0", "1", "2", "Z");
+
+    /** Argo's and Copernicus's "changed" and "nominal", which is usual for a mooring's place and depth. */
+    private static final Set<String> AMENDED = Set.of("5", "7");
+
+    private static final int LOWEST_LEVEL = 4;
+
+    private RecordFlags() {}
+
+    /** Empty if the name is no flag's, or that of a flag of something else. */
+    static Optional<Subject> subject(String name) {
+        Matcher parts = NAME.matcher(Column.plain(name));
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        String about = parts.group(1) == null ? parts.group(2) : parts.group(1);
+        if (about.isEmpty() || about.equals("value")) {
+            return Optional.of(Subject.WHOLE_RECORD);
+        }
+        Predicate<Column> names = column -> column.among(List.of(about)).isPresent();
+        if (PLACE.matcher(about).matches()
+                || Stream.of(Column.LAT, Column.LON, Column.TIME, Column.DEPTH, Column.PRESSURE)
+                        .anyMatch(names)) {
+            return Optional.of(Subject.PLACE);
+        }
+        return names.test(Column.SST)
+                ? Optional.of(Subject.TEMPERATURE)
+                : Stream.of(Column.EAST, Column.NORTH, Column.SPEED, Column.DIRECTION)
+                        .filter(names)
+                        .findAny()
+                        .map(found -> Subject.CURRENT);
+    }
+
+    static boolean isLevel(String name) {
+        return Column.plain(name).endsWith("qualitylevel");
+    }
+
+    /** Whether a flag passes; empty if the scheme cannot be told from the column's name and values. Gaps are empty texts. */
+    static Optional<Predicate<String>> scheme(String name, Set<String> used) {
+        Set<String> given = used.stream().filter(flag -> !flag.isEmpty()).collect(Collectors.toSet());
+        String plain = Column.plain(name);
+        boolean digits = given.stream().allMatch(flag -> flag.matches("\\d"));
+        if (isLevel(name) && given.stream().allMatch(flag -> flag.matches("[0-5]"))) {
+            return Optional.of(flag -> flag.isEmpty() || Integer.parseInt(flag) >= LOWEST_LEVEL);
+        }
+        // Under a name such as "flag", 1 may be good or bad, and 5 best or worst.
+        boolean plainlyQartod = Set.of("1", "2", "3", "4", "9").containsAll(given) && given.contains("1");
+        if (digits
+                && !isLevel(name)
+                && (plain.matches(".*(qc|qartod|qualitycontrol).*")
+                        || plainlyQartod
+                        || Set.of("0").containsAll(given))) {
+            return Optional.of(flag -> PASSING.contains(flag) || AMENDED.contains(flag));
+        }
+        if (given.stream().allMatch(flag -> flag.matches("[A-Z0-9]"))
+                && (given.contains("Z") || plain.endsWith("qualitycontrol"))) {
+            return Optional.of(PASSING::contains);
+        }
+        Map<String, Grade> grades = given.stream().collect(Collectors.toMap(flag -> flag, Grade::of));
+        return grades.values().stream().allMatch(Grade.UNKNOWN::equals)
+                ? Optional.empty()
+                : Optional.of(flag -> grades.getOrDefault(flag, Grade.UNCHECKED).compareTo(Grade.BAD) < 0);
+    }
+
+    /** A number as a flag's text. */
+    static String spelt(double flag) {
+        return Double.isNaN(flag) ? "" : flag == Math.rint(flag) ? Long.toString((long) flag) : Double.toString(flag);
+    }
+}

@@ -1,0 +1,165 @@
+package io.seamark.common.insitu;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.product.Json;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Takes the records of one file, keeps those near the surface, and counts the others by reason. */
+final class Sifting {
+    /** The depth of a drifter's drogue, down to which a current always counts. */
+    private static final double CURRENT_DEPTH_M = 15;
+
+    private record Profile(String id, Instant time, double lon, double lat) {}
+
+    private record Level(Reading reading, double depth) {}
+
+    private final String stem;
+    private final double maxDepthM;
+    private final boolean hasTemperatures;
+    private final List<Level> kept = new ArrayList<>();
+    private final Map<Omission, Integer> leftOut = new EnumMap<>(Omission.class);
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> deepPlatforms = new HashSet<>();
+    private double shallowestLeftOut = Double.POSITIVE_INFINITY;
+
+    /** The stem of the file's name stands for the platform of records whose id is empty. */
+    Sifting(String stem, double maxDepthM, boolean hasTemperatures) {
+        this.stem = stem;
+        this.maxDepthM = maxDepthM;
+        this.hasTemperatures = hasTemperatures;
+    }
+
+    /** For formats that hold only the surface. A record is empty if it is flagged bad. */
+    static InSituFiles.Read atSurface(Stream<Optional<Reading>> records, boolean hasTemperatures) {
+        Sifting sifting = new Sifting("", 0, hasTemperatures);
+        records.forEach(record -> record.ifPresentOrElse(
+                reading -> sifting.add(reading, Double.NaN), () -> sifting.omit(Omission.FLAGGED, 1)));
+        return sifting.result();
+    }
+
+    /** A depth, or NaN if it is one of the usual stand-ins for none. */
+    static double unlessFill(double depth) {
+        return Set.of(999.0, 999.9, 9999.0, 99_999.0).contains(Json.rounded(Math.abs(depth), 1)) || depth == -99
+                ? Double.NaN
+                : depth;
+    }
+
+    void omit(Omission reason, int records) {
+        if (records > 0) {
+            leftOut.merge(reason, records, Integer::sum);
+        }
+    }
+
+    String stem() {
+        return stem;
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    /** The depth is in metres either side of the surface, and NaN if it is not known. */
+    void add(Reading reading, double depthM) {
+        double depth = Math.abs(depthM);
+        boolean tooDeep = depth > maxDepthM;
+        if (!tooDeep || (reading.hasCurrent() && depth <= CURRENT_DEPTH_M)) {
+            kept.add(new Level(tooDeep ? reading.withValues(false, true) : reading, depth));
+        } else if (reading.hasCurrent() || !Double.isNaN(reading.kelvin())) {
+            omit(Omission.TOO_DEEP, 1);
+            deepPlatforms.add(reading.id());
+            shallowestLeftOut = Math.min(shallowestLeftOut, depth);
+        } else if (hasTemperatures) {
+            omit(Omission.GAP, 1);
+        } else {
+            kept.add(new Level(reading, Double.NaN));
+        }
+    }
+
+    InSituFiles.Read result() {
+        if (kept.isEmpty() && leftOut.isEmpty()) {
+            throw new BadInputException("it has a header but no records");
+        }
+        List<Reading> good = Platforms.named(topLevels(), stem);
+        List<Measurement> measurements =
+                good.stream().flatMap(reading -> reading.measurement().stream()).toList();
+        long withCurrents = good.stream().filter(Reading::hasCurrent).count();
+        boolean tooFast = 10 * good.stream().filter(Reading::isTooFast).count() > withCurrents;
+        if (tooFast && measurements.isEmpty()) {
+            throw new BadInputException("its currents are too fast for m/s; name their unit, as in 'u (cm/s)'");
+        }
+        List<Fix> fixes =
+                good.stream().flatMap(reading -> reading.fix(!tooFast).stream()).toList();
+        omit(Omission.GAP, good.size() - (hasTemperatures ? measurements : fixes).size());
+        if (measurements.isEmpty()
+                && fixes.size() < (hasTemperatures && withCurrents == 0 ? 2 : 1)
+                && Set.of(Omission.GAP, Omission.OTHER_QUANTITY).containsAll(leftOut.keySet())) {
+            throw new BadInputException("none of its "
+                    + leftOut.values().stream().mapToInt(count -> count).sum() + " records has a place"
+                    + (hasTemperatures ? " and a sea temperature" : "") + "; check the units");
+        }
+        if (measurements.isEmpty() && withCurrents == 0 && Double.isFinite(shallowestLeftOut)) {
+            note("its shallowest usable depth is " + metres(shallowestLeftOut) + ", and the limit is "
+                    + metres(maxDepthM) + " (--max-depth, or insitu.max-depth-metres)");
+        }
+        return new InSituFiles.Read(measurements, fixes, leftOut, List.copyOf(notes));
+    }
+
+    private static String metres(double depth) {
+        return BigDecimal.valueOf(Json.rounded(depth, 1)).stripTrailingZeros().toPlainString() + " m";
+    }
+
+    /** Of each profile the shallowest temperature, and the shallowest current. */
+    private List<Reading> topLevels() {
+        Map<Profile, Double> topTemperature =
+                topDepths(reading -> reading.measurement().isPresent());
+        Map<Profile, Double> topCurrent = topDepths(Reading::hasCurrent);
+        List<Reading> tops = new ArrayList<>();
+        for (Level level : kept) {
+            Reading reading = level.reading();
+            if (Double.isNaN(level.depth())) {
+                // On a platform that also measures deep down, it could lie anywhere.
+                if (deepPlatforms.contains(reading.id())) {
+                    omit(Omission.GAP, 1);
+                } else {
+                    tops.add(reading);
+                }
+                continue;
+            }
+            Profile profile = profileOf(reading);
+            boolean temperature = topTemperature.getOrDefault(profile, Double.NaN) == level.depth();
+            boolean current = topCurrent.getOrDefault(profile, Double.NaN) == level.depth();
+            if (temperature || current || !(topTemperature.containsKey(profile) || topCurrent.containsKey(profile))) {
+                tops.add(reading.withValues(temperature, current));
+            } else {
+                omit(
+                        reading.measurement().isPresent() || reading.hasCurrent()
+                                ? Omission.BELOW_ANOTHER
+                                : Omission.GAP,
+                        1);
+            }
+        }
+        return tops;
+    }
+
+    private Map<Profile, Double> topDepths(Predicate<Reading> measured) {
+        return kept.stream()
+                .filter(level -> !Double.isNaN(level.depth()) && measured.test(level.reading()))
+                .collect(Collectors.toMap(level -> profileOf(level.reading()), Level::depth, Math::min));
+    }
+
+    private static Profile profileOf(Reading reading) {
+        return new Profile(reading.id(), reading.time(), reading.lon(), reading.lat());
+    }
+}

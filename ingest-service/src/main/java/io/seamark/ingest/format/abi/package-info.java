@@ -1,0 +1,2 @@
+/** GOES-R's Advanced Baseline Imager. */
+package io.seamark.ingest.format.abi;

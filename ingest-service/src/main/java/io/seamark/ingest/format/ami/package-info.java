@@ -1,0 +1,2 @@
+/** GK-2A's Advanced Meteorological Imager. */
+package io.seamark.ingest.format.ami;

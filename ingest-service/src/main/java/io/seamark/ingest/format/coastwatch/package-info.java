@@ -1,0 +1,2 @@
+/** NOAA CoastWatch's HDF4. */
+package io.seamark.ingest.format.coastwatch;

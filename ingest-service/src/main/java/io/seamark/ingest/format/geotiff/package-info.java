@@ -1,0 +1,2 @@
+/** GeoTIFF maps of SST. */
+package io.seamark.ingest.format.geotiff;
