@@ -16,7 +16,16 @@
   </licenses>
 
   <modules>
-    <module>common</module>
+    <module>common/base</module>
+    <module>common/science</module>
+    <module>common/netcdf</module>
+    <module>common/quicklook</module>
+    <module>common/settings</module>
+    <module>common/store</module>
+    <module>common/products</module>
+    <module>common/validation</module>
+    <module>common/stages</module>
+    <module>common/runtime</module>
     <module>ingest-service</module>
     <module>sst-service</module>
     <module>current-service</module>
@@ -30,6 +39,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <!-- The modules that have Quarkus name its own. -->
+    <log.manager>java.util.logging.LogManager</log.manager>
     <kafka.version>4.1.2</kafka.version>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
   </properties>
@@ -45,7 +56,52 @@
       </dependency>
       <dependency>
         <groupId>io.seamark</groupId>
-        <artifactId>seamark-common</artifactId>
+        <artifactId>seamark-base</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-science</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-netcdf</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-quicklook</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-products</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-validation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-stages</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.seamark</groupId>
+        <artifactId>seamark-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -122,7 +178,7 @@
           <version>3.5.4</version>
           <configuration>
             <systemPropertyVariables>
-              <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+              <java.util.logging.manager>${log.manager}</java.util.logging.manager>
               <seamark.root>${maven.multiModuleProjectDirectory}</seamark.root>
               <seamark.version>${project.version}</seamark.version>
             </systemPropertyVariables>
@@ -174,6 +230,20 @@
   </build>
 
   <profiles>
+    <!-- The station's profile of this name has the long suites. -->
+    <profile>
+      <id>long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- For the launcher, which needs the station but not the six separate applications. -->
     <profile>
       <id>station-only</id>

@@ -7,6 +7,20 @@ regions:
 #    resolution: 0.02            # degrees
 #    projection: latlon          # or mercator
 
+station:
+  # Who runs the station and publishes its files
+  institution: unknown
+  # Where readers learn more about them
+  url: unknown
+  # Whom they can ask
+  email: unknown
+  # The terms on which the files may be used
+  license: As the licences of the inputs allow
+  # The project that they are made for
+  project: Seamark
+  # How to credit the station. The inputs' own credits are added
+  acknowledgment: ""
+
 store:
   # Address of MinIO or another S3 server. If empty, serve starts its own
   endpoint: ""
@@ -242,6 +256,14 @@ catalog:
   oidc-issuer: ""
   # The audience that those tokens must name
   oidc-audience: ""
+  # A role or group that they must grant as well
+  oidc-role: ""
+  # A scope that they must grant as well
+  oidc-scope: ""
+  # The provider's client under which the console signs users in
+  oidc-client-id: ""
+  # Its secret. Prefer the variable SEAMARK_CATALOG_OIDC_CLIENT_SECRET
+  oidc-client-secret: ""
   # The catalogue's address in links, if it is behind a proxy
   public-url: ""
   # The most that one client may ask, over five seconds (1 to 1000000)

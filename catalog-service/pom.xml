@@ -11,12 +11,18 @@
 
   <properties>
     <quarkus.package.main-class>io.seamark.catalog.CatalogService</quarkus.package.main-class>
+    <log.manager>org.jboss.logmanager.LogManager</log.manager>
+    <argLine></argLine>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.seamark</groupId>
-      <artifactId>seamark-common</artifactId>
+      <artifactId>seamark-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.seamark</groupId>
+      <artifactId>seamark-validation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.locationtech.jts</groupId>
@@ -24,19 +30,37 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
-      <groupId>com.nimbusds</groupId>
-      <artifactId>nimbus-jose-jwt</artifactId>
-      <version>10.10</version>
-    </dependency>
-    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>leaflet</artifactId>
       <version>1.9.4</version>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-oidc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-smallrye-openapi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-junit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>@{argLine} -Djdk.httpclient.allowRestrictedHeaders=host --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>

@@ -12,12 +12,17 @@
   <properties>
     <quarkus.package.main-class>io.seamark.ingest.IngestService</quarkus.package.main-class>
     <netcdf-java.version>4.5.5</netcdf-java.version>
+    <log.manager>org.jboss.logmanager.LogManager</log.manager>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.seamark</groupId>
-      <artifactId>seamark-common</artifactId>
+      <artifactId>seamark-runtime</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.seamark</groupId>
+      <artifactId>seamark-validation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Derive Seamark's 30 arc-second land mask from the GSHHG shoreline.
 
-usage: make_land_mask.py common/src/main/resources/io/seamark/common/geo/land-mask.gz
+usage: make_land_mask.py common/science/src/main/resources/io/seamark/common/geo/land-mask.gz
 Needs Debian's gmt, gmt-gshhg-full and python3-netcdf4.
 
 The file is gzip. For each row from the south it holds the number of shore crossings, then

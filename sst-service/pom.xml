@@ -11,12 +11,13 @@
 
   <properties>
     <quarkus.package.main-class>io.seamark.sst.SstService</quarkus.package.main-class>
+    <log.manager>org.jboss.logmanager.LogManager</log.manager>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.seamark</groupId>
-      <artifactId>seamark-common</artifactId>
+      <artifactId>seamark-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

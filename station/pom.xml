@@ -12,6 +12,9 @@
   <properties>
     <quarkus.package.main-class>io.seamark.station.Seamark</quarkus.package.main-class>
     <quarkus.build.skip>false</quarkus.build.skip>
+    <log.manager>org.jboss.logmanager.LogManager</log.manager>
+    <its.included></its.included>
+    <its.excluded>long</its.excluded>
   </properties>
 
   <dependencies>
@@ -148,6 +151,12 @@
       <version>5.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <version>10.10</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -160,6 +169,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <groups>${its.included}</groups>
+          <excludedGroups>${its.excluded}</excludedGroups>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <seamark.root>${maven.multiModuleProjectDirectory}</seamark.root>
@@ -179,6 +190,14 @@
   </build>
 
   <profiles>
+    <!-- ./mvnw -Plong verify: the suites that take minutes each, and no others. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <its.included>long</its.included>
+        <its.excluded></its.excluded>
+      </properties>
+    </profile>
     <!-- target/seamark-VERSION.tar.gz, which the launcher's own build does without. -->
     <profile>
       <id>release-archive</id>

@@ -72,7 +72,7 @@ public final class Backdrop {
     }
 
     private static Item seed(Settings settings, Product product, Path samples, Path bucket) throws IOException {
-        List<Item> made = new Products(new DirectoryStore(samples)).all(settings.regions().get(0), product).toList();
+        List<Item> made = new Products(new DirectoryStore(samples)).listing().all(settings.regions().get(0), product).toList();
         Item item = made.get(0);
         for (int scan = SCANS; scan > 0; scan--) {
             Item sample = made.get(scan / 12 % made.size());

@@ -1,25 +1,21 @@
 package io.seamark.catalog;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
-import io.seamark.catalog.desk.OperatorApi;
-import io.seamark.catalog.desk.OrderDesk;
-import io.seamark.catalog.desk.RecentArrivals;
-import io.seamark.catalog.map.Contents;
-import io.seamark.catalog.map.Downloads;
-import io.seamark.catalog.map.LandTiles;
-import io.seamark.catalog.map.MapApi;
-import io.seamark.catalog.map.PointApi;
+import io.seamark.catalog.map.MapValues;
+import io.seamark.catalog.map.PointSeries;
+import io.seamark.catalog.map.ProductReader;
 import io.seamark.catalog.metrics.CurrentMetrics;
 import io.seamark.catalog.metrics.Gauges;
 import io.seamark.catalog.metrics.InSituMetrics;
 import io.seamark.catalog.metrics.ProductMetrics;
+import io.seamark.catalog.operator.DeadLetters;
+import io.seamark.catalog.operator.OrderBook;
+import io.seamark.catalog.operator.RecentArrivals;
 import io.seamark.catalog.stac.Index;
-import io.seamark.catalog.stac.StacApi;
-import io.seamark.catalog.web.Pages;
-import io.seamark.catalog.web.Reply;
-import io.seamark.catalog.web.Routes;
+import io.seamark.catalog.stac.StacDocuments;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.failure.Causes;
 import io.seamark.common.order.Order;
@@ -56,6 +52,17 @@ public final class Catalog {
         Map<Step, Long> lag();
     }
 
+    /** What the HTTP resources answer from. */
+    public record Parts(
+            CatalogSettings settings,
+            Index index,
+            ProductReader reader,
+            StacDocuments stac,
+            MapValues maps,
+            PointSeries points,
+            OrderBook orders,
+            DeadLetters deadLetters) {}
+
     private static final Logger LOG = Logger.getLogger(Catalog.class);
 
     /** Events from before the start restore the metrics, but may speak of products that are gone. */
@@ -65,11 +72,12 @@ public final class Catalog {
     private final String rawBucket;
     private final Broker broker;
     private final Instant started;
-    private final Routes routes;
+    private final Parts parts;
+    private final InstantSource clock;
     private final Index index;
     private final RecentArrivals arrivals;
-    private final OrderDesk orders;
-    private final OperatorApi operator;
+    private final OrderBook orders;
+    private final DeadLetters letters;
     private final Gauges gauges;
     private final ProductMetrics metrics;
     private final InSituMetrics inSitu;
@@ -83,43 +91,46 @@ public final class Catalog {
         rawBucket = StoreSettings.from(settings).rawBucket();
         started = clock.instant();
         Products products = new Products(store);
-        Contents contents = new Contents(products);
+        ProductReader contents = new ProductReader(products);
         index = new Index(products);
         arrivals = new RecentArrivals(store);
-        orders = new OrderDesk(store, own.orders(), index, broker::announce, clock);
-        operator = new OperatorApi(store, arrivals, broker::retry, clock);
+        orders = new OrderBook(store, own.orders(), index, broker::announce, clock);
+        letters = new DeadLetters(store, broker::retry);
+        this.clock = clock;
         gauges = new Gauges(registry);
         metrics = new ProductMetrics(gauges, registry);
         inSitu = new InSituMetrics(index, store, gauges, own.validationDays());
         currents = new CurrentMetrics(index, store, gauges, own.validationDays());
-        routes = new Routes(own.access());
-        Pages.addTo(routes);
-        new StacApi(index, store).addTo(routes);
-        new Downloads(index, contents).addTo(routes);
-        new MapApi(index, contents).addTo(routes);
-        new PointApi(index, contents).addTo(routes);
-        new LandTiles().addTo(routes);
-        orders.addTo(routes);
-        operator.addTo(routes);
-        routes.get("/api/status", request -> {
-            ObjectNode json = Json.object().put("needs_token", own.access().needsToken());
-            ObjectNode behind = json.putObject("lag");
-            lag.forEach((step, events) -> behind.put(step.toString(), events));
-            return Reply.json(json);
-        });
+        parts = new Parts(
+                own,
+                index,
+                contents,
+                new StacDocuments(index, store),
+                new MapValues(index, contents),
+                new PointSeries(index, contents),
+                orders,
+                letters);
     }
 
-    public Routes routes() {
-        return routes;
+    public Parts parts() {
+        return parts;
+    }
+
+    public Map<Step, Long> lag() {
+        return lag;
+    }
+
+    public ArrayNode recentPasses(int limit) {
+        return arrivals.passes(limit, clock.instant());
     }
 
     /** Takes in an event without touching the store, and returns the news of it for open consoles. */
-    public Optional<ObjectNode> hear(String topic, String event, Instant sent) {
+    public Optional<ObjectNode> onEvent(String topic, String event, Instant sent) {
         boolean fresh = sent.isAfter(started.minus(CLOCK_SLACK));
         ObjectNode news = Json.object().put("topic", topic);
         try {
             switch (topic) {
-                case Topics.ARRIVALS -> Notification.keys(event, rawBucket).forEach(key -> heardOf(key, event, sent));
+                case Topics.ARRIVALS -> Notification.keys(event, rawBucket).forEach(key -> onArrival(key, event, sent));
                 case Topics.ORDERS -> {
                     if (Json.parse(event, "the event")
                             .path("status")
@@ -148,7 +159,7 @@ public final class Catalog {
         return Optional.of(news).filter(any -> fresh);
     }
 
-    private void heardOf(String key, String notification, Instant sent) {
+    private void onArrival(String key, String notification, Instant sent) {
         arrivals.add(key, sent);
         if (!Notification.isOverdue(notification)) {
             metrics.arrived(rawBucket, key, sent, Notification.isMissed(notification));
@@ -173,11 +184,11 @@ public final class Catalog {
     }
 
     public void countWork() {
-        Map<String, Long> letters = new HashMap<>(operator.countDeadLetters());
-        Arrays.stream(Step.values()).forEach(step -> letters.putIfAbsent(step.toString(), 0L));
+        Map<String, Long> open = new HashMap<>(letters.countByStage());
+        Arrays.stream(Step.values()).forEach(step -> open.putIfAbsent(step.toString(), 0L));
         gauges.replace(
                 "seamark.dead.letters",
-                letters.entrySet().stream().collect(Collectors.toMap(entry -> Tags.of("stage", entry.getKey()), entry ->
+                open.entrySet().stream().collect(Collectors.toMap(entry -> Tags.of("stage", entry.getKey()), entry ->
                         (double) entry.getValue())));
         Map<OrderState.Status, Long> counts = orders.count();
         Arrays.stream(OrderState.Status.values())

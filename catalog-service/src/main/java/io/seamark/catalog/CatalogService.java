@@ -1,12 +1,12 @@
 package io.seamark.catalog;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.seamark.catalog.web.Routes;
+import io.seamark.catalog.rest.EventStream;
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.order.OrderState;
 import io.seamark.common.order.Orders;
+import io.seamark.common.service.Chores;
 import io.seamark.common.service.EventBus;
 import io.seamark.common.service.Events;
 import io.seamark.common.service.Launcher;
@@ -17,22 +17,18 @@ import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.stage.Step;
 import io.seamark.common.store.StoreSettings;
 import io.smallrye.reactive.messaging.annotations.Blocking;
-import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.Produces;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -55,15 +51,15 @@ public final class CatalogService implements Catalog.Broker, HealthCheck {
     private final Catalog catalog;
     private final ExecutorService announcer = Executors.newSingleThreadExecutor(Daemons.named("order-events"));
     private final Set<String> unannounced = ConcurrentHashMap.newKeySet();
-    private final List<Future<?>> chores = new CopyOnWriteArrayList<>();
 
-    private final Map<String, Instant> heard = new ConcurrentHashMap<>();
+    private final Map<String, Instant> lastSent = new ConcurrentHashMap<>();
 
     private final Map<String, Long> offsets = new ConcurrentHashMap<>();
-    private volatile Consumer<String> consoles = news -> {};
+    private final EventStream consoles;
     private volatile Instant nextReading = Instant.MIN;
 
-    CatalogService(Stages stages, Settings settings, EventBus bus, MeterRegistry registry) {
+    CatalogService(Stages stages, Settings settings, EventBus bus, MeterRegistry registry, EventStream consoles) {
+        this.consoles = consoles;
         this.stages = stages;
         this.bus = bus;
         rawBucket = StoreSettings.from(settings).rawBucket();
@@ -71,15 +67,21 @@ public final class CatalogService implements Catalog.Broker, HealthCheck {
     }
 
     public static void main(String[] arguments) {
-        Launcher.runService("catalog", CatalogSettings::from);
+        Launcher.runService("catalog", CatalogService::configure);
     }
 
-    Routes routes() {
-        return catalog.routes();
+    /** To be called before Quarkus starts. */
+    public static void configure(Settings settings) {
+        CatalogSettings own = CatalogSettings.from(settings);
+        own.access()
+                .oidcProperties(own.publicUrl())
+                .forEach((name, value) -> System.setProperty("quarkus.oidc." + name, value));
     }
 
-    void tell(Consumer<String> openConsoles) {
-        consoles = openConsoles;
+    @Produces
+    @Singleton
+    Catalog catalog() {
+        return catalog;
     }
 
     @Incoming("catalog-in")
@@ -87,8 +89,8 @@ public final class CatalogService implements Catalog.Broker, HealthCheck {
     void consume(ConsumerRecords<String, String> batch) {
         for (ConsumerRecord<String, String> record : batch) {
             if (record.value() != null && isNew(record)) {
-                catalog.hear(record.topic(), record.value(), Instant.ofEpochMilli(record.timestamp()))
-                        .ifPresent(news -> consoles.accept(news.toString()));
+                catalog.onEvent(record.topic(), record.value(), Instant.ofEpochMilli(record.timestamp()))
+                        .ifPresent(news -> consoles.publish(news.toString()));
             }
         }
     }
@@ -98,11 +100,11 @@ public final class CatalogService implements Catalog.Broker, HealthCheck {
         String partition = record.topic() + " " + record.partition();
         Instant sent = Instant.ofEpochMilli(record.timestamp());
         if (record.offset() <= offsets.getOrDefault(partition, -1L)
-                && !sent.isAfter(heard.getOrDefault(partition, Instant.MIN))) {
+                && !sent.isAfter(lastSent.getOrDefault(partition, Instant.MIN))) {
             return false;
         }
         offsets.put(partition, record.offset());
-        heard.merge(partition, sent, (known, next) -> next.isAfter(known) ? next : known);
+        lastSent.merge(partition, sent, (known, next) -> next.isAfter(known) ? next : known);
         return true;
     }
 
@@ -133,23 +135,17 @@ public final class CatalogService implements Catalog.Broker, HealthCheck {
         return bus.lag();
     }
 
-    void start(@Observes StartupEvent event) {
-        stages.prepared()
-                .thenRun(() -> chores.addAll(List.of(
-                        Daemons.repeat("reading the store", Duration.ofSeconds(3), () -> {
-                            if (Instant.now().isAfter(nextReading)) {
-                                catalog.readStore();
-                                nextReading = Instant.now().plus(REREAD);
-                            }
-                        }),
-                        Daemons.repeat("counting work", Duration.ofSeconds(5), catalog::countWork),
-                        Daemons.repeat("measuring lag", Duration.ofSeconds(5), catalog::measureLag),
-                        Daemons.repeat("reminding of orders", Duration.ofSeconds(30), catalog::remindOfOrders),
-                        Daemons.repeat("matching in-situ records", Duration.ofSeconds(15), catalog::matchInSitu))));
-    }
-
-    void stop(@Observes @Priority(1) ShutdownEvent event) {
-        chores.forEach(chore -> chore.cancel(false));
+    void start(@Observes StartupEvent event, Chores chores) {
+        chores.every("reading the store", Duration.ofSeconds(3), () -> {
+            if (Instant.now().isAfter(nextReading)) {
+                catalog.readStore();
+                nextReading = Instant.now().plus(REREAD);
+            }
+        });
+        chores.every("counting work", Duration.ofSeconds(5), catalog::countWork);
+        chores.every("measuring lag", Duration.ofSeconds(5), catalog::measureLag);
+        chores.every("reminding of orders", Duration.ofSeconds(30), catalog::remindOfOrders);
+        chores.every("matching in-situ records", Duration.ofSeconds(15), catalog::matchInSitu);
     }
 
     @Override

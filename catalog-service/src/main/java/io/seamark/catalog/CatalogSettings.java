@@ -1,16 +1,12 @@
 package io.seamark.catalog;
 
-import io.seamark.catalog.desk.OrderLimits;
-import io.seamark.catalog.web.Access;
-import io.seamark.catalog.web.Oidc;
-import io.seamark.common.failure.BadInputException;
+import io.seamark.catalog.operator.OrderLimits;
 import io.seamark.common.settings.Section;
 import io.seamark.common.settings.Settings;
-import java.util.Optional;
 
 /** Who may use the catalogue, and how much. */
 public record CatalogSettings(
-        Access access,
+        AccessSettings access,
         String publicUrl,
         int requestsPerSecond,
         int requestsAtOnce,
@@ -18,35 +14,14 @@ public record CatalogSettings(
         boolean behindProxy,
         int validationDays,
         OrderLimits orders) {
-    private static final String ADDRESS = "|https?://[^\\s?#]+";
-
     public static CatalogSettings from(Settings settings) {
         Section section = settings.section("catalog");
-        String token = section.text(
-                        "token", "", "The bearer token that changes need. Prefer the variable SEAMARK_CATALOG_TOKEN")
-                .strip();
-        if (!token.matches("|\\p{Graph}{16,}")) {
-            throw new BadInputException(
-                    "catalog.token must be at least 16 ASCII characters without spaces; 'openssl rand -hex 24' makes one");
-        }
-        String issuer = section.text(
-                "oidc-issuer",
-                "",
-                ADDRESS,
-                "an address such as https://id.example.org/realms/sea",
-                "An OpenID provider whose access tokens allow changes too");
-        String audience = section.text("oidc-audience", "", "The audience that those tokens must name");
-        if (issuer.isEmpty() != audience.isEmpty()) {
-            throw new BadInputException("catalog.oidc-issuer and catalog.oidc-audience must be set together");
-        }
         return new CatalogSettings(
-                new Access(
-                        token,
-                        Optional.of(issuer).filter(given -> !given.isEmpty()).map(given -> new Oidc(given, audience))),
+                AccessSettings.from(section),
                 section.text(
                                 "public-url",
                                 "",
-                                ADDRESS,
+                                AccessSettings.ADDRESS,
                                 "an address such as https://sea.example.org",
                                 "The catalogue's address in links, if it is behind a proxy")
                         .replaceFirst("/$", ""),

@@ -1,46 +1,32 @@
 package io.seamark.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.JWSAlgorithm;
-import com.nimbusds.jose.JWSHeader;
-import com.nimbusds.jose.crypto.RSASSASigner;
-import com.nimbusds.jose.jwk.JWKSet;
-import com.nimbusds.jose.jwk.RSAKey;
-import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
-import com.nimbusds.jwt.JWTClaimsSet;
-import com.nimbusds.jwt.PlainJWT;
-import com.nimbusds.jwt.SignedJWT;
-import com.sun.net.httpserver.HttpServer;
-import io.seamark.catalog.web.ClientShares;
-import io.seamark.catalog.web.RateLimit;
-import io.seamark.catalog.web.Reply;
+import io.quarkus.test.junit.QuarkusTest;
+import io.seamark.catalog.Desk.Reply;
+import io.seamark.catalog.rest.ChangeGuard;
+import io.seamark.catalog.rest.ClientShares;
+import io.seamark.catalog.rest.RateLimit;
 import io.seamark.common.order.OrderState;
 import io.seamark.common.store.ObjectStore;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Date;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@QuarkusTest
 class ChangesTest {
     private static final String ORDER = """
             {"name": "<b>../Море</b>", "from": "2020-01-01", "to": "2020-01-10", "bbox": [120, 2, 162, 40], "resolution": 0.05}""";
     private static final String TOKEN = UUID.randomUUID().toString();
 
-    @TempDir
-    Path folder;
+    private final Path folder = Desk.newFolder();
 
     private static int place(Desk desk, String... headers) {
         return desk.ask("POST", "/api/orders", ORDER, headers).status();
@@ -114,18 +100,17 @@ class ChangesTest {
         assertThat(List.of(place(desk), place(desk))).containsExactly(201, 429);
 
         RateLimit limit = new RateLimit(2);
-        assertThat(IntStream.range(0, 15).filter(request -> limit.check("a", 0).isEmpty()))
+        assertThat(IntStream.range(0, 15).filter(request -> limit.allows("a", 0)))
                 .hasSize(10);
-        assertThat(limit.check("b", 0)).isEmpty();
-        assertThat(limit.check("a", 600_000_000)).isEmpty();
+        assertThat(limit.allows("b", 0)).isTrue();
+        assertThat(limit.allows("a", 600_000_000)).isTrue();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "origin,http://127.0.0.1:8080,201",
+        "origin,SELF,201",
         "sec-fetch-site,same-origin,201",
         "host,localhost:8080,201",
-        "peer,192.0.2.1,403",
         "host,other.example:8080,403",
         "host,127.0.0.1.other.example,403",
         "origin,http://other.example,403",
@@ -141,7 +126,7 @@ class ChangesTest {
     @Test
     void withATokenEveryChangeNeedsItAndReadingDoesNot() {
         Desk desk = new Desk(folder, "catalog.token", TOKEN);
-        assertThat(desk.catalog.routes().all())
+        assertThat(desk.routes())
                 .filteredOn(route -> !route.startsWith("GET") && !route.contains("/stac/"))
                 .hasSize(5)
                 .allSatisfy(route -> assertThat(
@@ -151,7 +136,7 @@ class ChangesTest {
         assertThat(place(desk, "authorization", "Bearer " + TOKEN + "x")).isEqualTo(401);
         assertThat(place(desk, "authorization", "Bearer " + TOKEN, "sec-fetch-site", "cross-site"))
                 .isEqualTo(403);
-        assertThat(place(desk, "authorization", "Bearer " + TOKEN, "peer", "192.0.2.1"))
+        assertThat(place(desk, "authorization", "Bearer " + TOKEN, "x-forwarded-for", "192.0.2.1"))
                 .isEqualTo(201);
         assertThat(desk.get("/api/orders").path("orders")).hasSize(1);
         assertThatThrownBy(() -> new Desk(folder, "catalog.token", "secret"))
@@ -159,51 +144,31 @@ class ChangesTest {
                 .hasMessageNotContaining("secret");
     }
 
+    @ParameterizedTest
+    @CsvSource({"127.0.0.1, true", "0:0:0:0:0:0:0:1, true", "192.0.2.1, false", "1127.0.0.1, false"})
+    void onlyLoopbackIsThisMachine(String peer, boolean expected) {
+        assertThat(ChangeGuard.isLoopback(peer)).isEqualTo(expected);
+    }
+
     @Test
-    void anOidcTokenCountsOnlyIfSignedCurrentAndMeantForUs() throws Exception {
-        RSAKey key = new RSAKeyGenerator(2048).keyID("k").generate();
-        HttpServer provider = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        String issuer = "http://127.0.0.1:" + provider.getAddress().getPort();
-        provider.createContext("/", exchange -> {
-            byte[] body = (exchange.getRequestURI().getPath().equals("/keys")
-                            ? new JWKSet(key).toString()
-                            : "{\"jwks_uri\": \"" + issuer + "/keys\"}")
-                    .getBytes(UTF_8);
-            exchange.sendResponseHeaders(200, body.length);
-            exchange.getResponseBody().write(body);
-            exchange.close();
-        });
-        provider.start();
-        try {
-            Desk desk = new Desk(folder, "catalog.oidc-issuer", issuer, "catalog.oidc-audience", "seamark");
-            assertThat(place(desk, "authorization", "Bearer " + signed(key, claims(issuer, "seamark", 600))))
-                    .isEqualTo(201);
-            assertThat(List.of(
-                            signed(key, claims(issuer, "seamark", -600)),
-                            signed(key, claims(issuer, "other", 600)),
-                            signed(key, claims(issuer + "/other", "seamark", 600)),
-                            signed(new RSAKeyGenerator(2048).keyID("k").generate(), claims(issuer, "seamark", 600)),
-                            new PlainJWT(claims(issuer, "seamark", 600)).serialize(),
-                            "nonsense"))
-                    .allSatisfy(token -> assertThat(place(desk, "authorization", "Bearer " + token))
-                            .isEqualTo(401));
-        } finally {
-            provider.stop(0);
-        }
-    }
-
-    private static JWTClaimsSet claims(String issuer, String audience, int seconds) {
-        return new JWTClaimsSet.Builder()
-                .issuer(issuer)
-                .audience(audience)
-                .expirationTime(Date.from(Instant.now().plusSeconds(seconds)))
-                .build();
-    }
-
-    private static String signed(RSAKey key, JWTClaimsSet claims) throws JOSEException {
-        SignedJWT token = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID("k").build(), claims);
-        token.sign(new RSASSASigner(key));
-        return token.serialize();
+    void otherSitesMayReadButNotChange() {
+        Desk desk = new Desk(folder);
+        String allowed = "Access-Control-Allow-Origin";
+        Function<String, Reply> preflight = route -> desk.ask(
+                "OPTIONS",
+                route.split(" ")[1],
+                "",
+                "origin",
+                "https://map.example",
+                "access-control-request-method",
+                route.split(" ")[0]);
+        assertThat(desk.ask("GET", "/stac", "", "origin", "https://map.example").headers())
+                .containsEntry(allowed, "*");
+        assertThat(preflight.apply("POST /stac/search").headers())
+                .containsEntry(allowed, "*")
+                .containsEntry("Access-Control-Allow-Methods", "POST");
+        assertThat(Stream.of("POST /api/orders", "DELETE /api/orders/a", "GET /q/metrics")
+                        .map(preflight))
+                .noneMatch(reply -> reply.headers().containsKey(allowed));
     }
 }

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.seamark.catalog.web.Reply;
-import io.seamark.catalog.web.Request;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Projection;
@@ -33,27 +31,53 @@ import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.stage.Step;
 import io.seamark.common.store.DirectoryStore;
 import io.seamark.common.store.ObjectStore;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.Produces;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.URLDecoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.eclipse.microprofile.config.ConfigProvider;
 
-/** A catalogue on a folder of small made-up products, asked without a server. */
+/** A catalogue on a folder of small made-up products, asked through the resources of the test's Quarkus. */
 final class Desk implements Catalog.Broker {
     static final Region SEA = region("sea", "150,-36,152,-35");
     static final Region FIJI = region("fiji", "179,-18,-179,-17");
     static final LocalDate FIRST = LocalDate.of(2020, 12, 29);
     static final Instant NOW = Instant.parse("2021-02-01T00:00:00Z");
+
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    /** The one that the running server answers from. */
+    private static volatile Catalog asked;
+
+    record Reply(int status, Map<String, String> headers, byte[] body) {}
+
+    /** Stands in for the service that binds a catalogue to Kafka and S3. */
+    @Singleton
+    static class CatalogProducer {
+        @Produces
+        @RequestScoped
+        Catalog catalog() {
+            return asked;
+        }
+    }
 
     final ObjectStore store;
     final MeterRegistry registry = new SimpleMeterRegistry();
@@ -77,6 +101,15 @@ final class Desk implements Catalog.Broker {
         }
         catalog = new Catalog(given, store, this, registry, InstantSource.fixed(NOW));
         catalog.readStore();
+    }
+
+    /** Under the build's own folder, since JUnit does not fill in the fields of Quarkus's copy of a test. */
+    static Path newFolder() {
+        try {
+            return Files.createTempDirectory(Path.of("target"), "store");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static Region region(String name, String box) {
@@ -119,27 +152,31 @@ final class Desk implements Catalog.Broker {
         return items;
     }
 
+    /** Headers are given as name, value. */
     Reply ask(String method, String address, String body, String... headers) {
-        URI uri = URI.create(address);
-        Map<String, String> query = new HashMap<>();
-        Stream.ofNullable(uri.getRawQuery())
-                .flatMap(Pattern.compile("&")::splitAsStream)
-                .map(pair -> pair.split("=", 2))
-                .forEach(pair -> query.put(pair[0], URLDecoder.decode(pair[1], UTF_8)));
-        Map<String, String> named = new HashMap<>(Map.of("host", "127.0.0.1:8080", "peer", "127.0.0.1"));
+        asked = catalog;
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base()).resolve(address))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
         for (int i = 0; i < headers.length; i += 2) {
-            named.put(headers[i], headers[i + 1]);
+            request.header(headers[i], headers[i + 1].replace("SELF", base()));
         }
-        return catalog.routes()
-                .answer(new Request(
-                        method,
-                        uri.getRawPath(),
-                        query,
-                        named,
-                        body,
-                        named.get("peer"),
-                        named.get("peer"),
-                        "http://127.0.0.1:8080"));
+        HttpResponse<byte[]> reply = HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                .join();
+        Map<String, String> named = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        reply.headers().map().forEach((name, values) -> named.put(name, values.get(0)));
+        return new Reply(reply.statusCode(), named, reply.body());
+    }
+
+    /** Each as its method and its template, from the OpenAPI document. */
+    List<String> routes() {
+        return get("/api/openapi.json").path("paths").properties().stream()
+                .flatMap(path -> path.getValue().properties().stream()
+                        .map(method -> method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey()))
+                .toList();
+    }
+
+    static String base() {
+        return "http://127.0.0.1:" + ConfigProvider.getConfig().getValue("quarkus.http.test-port", String.class);
     }
 
     JsonNode get(String address) {

@@ -3,6 +3,7 @@ package io.seamark.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.quarkus.test.junit.QuarkusTest;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.arrival.Outcome;
 import io.seamark.common.arrival.Outcomes;
@@ -22,11 +23,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
+@QuarkusTest
 class OperatorTest {
-    @TempDir
-    Path folder;
+    private final Path folder = Desk.newFolder();
 
     @Test
     void filesAreGatheredByPassWithWhatIsMissing() {
@@ -43,7 +43,7 @@ class OperatorTest {
                 "s2", "v", Outcomes.Status.WAITING, List.of("waits"), List.of(), "MTSAT 12:00", List.of("segment 3")));
         outcomes.record("junk", "v", Outcomes.Status.REFUSED, List.of("not a format"), List.of());
         Desk desk = new Desk(folder);
-        desk.catalog.hear(Topics.ARRIVALS, Notification.announcing("seamark-raw", "new"), Desk.NOW);
+        desk.catalog.onEvent(Topics.ARRIVALS, Notification.announcing("seamark-raw", "new"), Desk.NOW);
 
         assertThat(desk.get("/api/passes").path("passes"))
                 .extracting(pass ->
@@ -76,9 +76,9 @@ class OperatorTest {
     void theNewestPassSetsTheGaugesAndDelaysRunFromItsArrival() {
         List<Item> items = Desk.fill(folder, Desk.SEA, 3);
         Desk desk = new Desk(folder);
-        desk.catalog.hear(Topics.ARRIVALS, Notification.announcing("seamark-raw", "p0"), Desk.NOW);
-        desk.catalog.hear(Topics.SST, StacJson.write(items.get(0)), Desk.NOW.plusSeconds(4));
-        desk.catalog.hear(Topics.COMPOSITES, StacJson.write(items.get(1)), Desk.NOW.plusSeconds(9));
+        desk.catalog.onEvent(Topics.ARRIVALS, Notification.announcing("seamark-raw", "p0"), Desk.NOW);
+        desk.catalog.onEvent(Topics.SST, StacJson.write(items.get(0)), Desk.NOW.plusSeconds(4));
+        desk.catalog.onEvent(Topics.COMPOSITES, StacJson.write(items.get(1)), Desk.NOW.plusSeconds(9));
 
         assertThat(gauge(desk, "seamark.clear.share", "region", "sea")).isEqualTo(0.2);
         assertThat(gauge(desk, "seamark.last.pass.seconds", "platform", "Sat \"1\""))

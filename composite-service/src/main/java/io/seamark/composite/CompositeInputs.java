@@ -76,9 +76,9 @@ final class CompositeInputs {
         List<List<Item>> earlier = thinned(requireNonNull(isRecent.get(false)));
         // Days of nothing but cloud have their products too, empty ones.
         Stream<Item> cloudy = recent.isEmpty()
-                ? products.within(region, Product.SST, window).stream()
+                ? products.listing().within(region, Product.SST, window).stream()
                         .findFirst()
-                        .or(() -> products.within(region, Product.SST, all).stream()
+                        .or(() -> products.listing().within(region, Product.SST, all).stream()
                                 .findFirst()
                                 .filter(first -> earlier.isEmpty()))
                         .stream()

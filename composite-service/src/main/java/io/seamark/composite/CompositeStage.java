@@ -9,7 +9,7 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Pace;
+import io.seamark.common.stage.RevisionPolicy;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +41,7 @@ public final class CompositeStage implements DailyStage {
     }
 
     @Override
-    public Pace pace(Region region) {
+    public RevisionPolicy pace(Region region) {
         return cadence.ofComposites();
     }
 

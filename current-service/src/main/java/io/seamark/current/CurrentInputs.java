@@ -61,7 +61,7 @@ final class CurrentInputs {
 
     /** The first infrared passes of a window, however cloudy. */
     List<Item> firstTwo(Region region, TimeSpan window) {
-        return products.within(region, Product.SST, window).stream()
+        return products.listing().within(region, Product.SST, window).stream()
                 .filter(CurrentInputs::isInfrared)
                 .limit(2)
                 .toList();
@@ -80,11 +80,12 @@ final class CurrentInputs {
     List<Item> weather(Region region, TimeSpan window) {
         Set<Long> slots = new HashSet<>();
         List<Item> chosen = new ArrayList<>();
-        for (Item item : products.between(
-                region,
-                Product.WEATHER,
-                window.start().minus(Duration.ofDays(WIND_LEAD_DAYS)),
-                window.end().plusSeconds(1))) {
+        for (Item item : products.listing()
+                .between(
+                        region,
+                        Product.WEATHER,
+                        window.start().minus(Duration.ofDays(WIND_LEAD_DAYS)),
+                        window.end().plusSeconds(1))) {
             long slot = Math.floorDiv(item.time().getEpochSecond(), WIND_SLOT.toSeconds());
             if (!slots.contains(slot) && winds.get(item).isPresent()) {
                 slots.add(slot);
@@ -101,11 +102,12 @@ final class CurrentInputs {
 
     /** The newest up to the window's end that has currents in the region. */
     Optional<Supplied> supplied(Region region, TimeSpan window) {
-        List<Item> items = products.between(
-                region,
-                Product.OCEAN_FIELD,
-                window.start().minus(Duration.ofDays(STALE_DAYS)),
-                window.end().plusSeconds(1));
+        List<Item> items = products.listing()
+                .between(
+                        region,
+                        Product.OCEAN_FIELD,
+                        window.start().minus(Duration.ofDays(STALE_DAYS)),
+                        window.end().plusSeconds(1));
         for (int i = items.size() - 1; i >= 0; i--) {
             SuppliedFlow flow = flow(items.get(i));
             if (flow.east().hasValues()) {

@@ -10,7 +10,7 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Pace;
+import io.seamark.common.stage.RevisionPolicy;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -55,7 +55,7 @@ public final class CurrentStage implements DailyStage {
     }
 
     @Override
-    public Pace pace(Region region) {
+    public RevisionPolicy pace(Region region) {
         return cadence.ofCurrents();
     }
 
@@ -91,7 +91,8 @@ public final class CurrentStage implements DailyStage {
     /** Daily products end with the last pass, however far the forecasts reach. */
     private List<LocalDate> withProducts(Region region, LocalDate first, LocalDate end) {
         return first.datesUntil(end)
-                .takeWhile(day -> products.firstFrom(region, Product.SST, day).isPresent())
+                .takeWhile(day ->
+                        products.listing().firstFrom(region, Product.SST, day).isPresent())
                 .toList();
     }
 

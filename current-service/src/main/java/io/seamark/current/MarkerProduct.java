@@ -14,8 +14,8 @@ import io.seamark.common.product.MarkerFile;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
+import io.seamark.common.raster.Lazy;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Lazy;
 import io.seamark.current.image.Pairing;
 import io.seamark.current.image.WorkingGrid;
 import io.seamark.current.marker.Guide;
@@ -66,7 +66,7 @@ final class MarkerProduct {
             }
         }
         // A pass that came late can take another's place in a thinned series. The vectors of earlier releases stay.
-        products.within(region, Product.CURRENTS, TimeSpan.daysEndingWith(day, 1)).stream()
+        products.listing().within(region, Product.CURRENTS, TimeSpan.daysEndingWith(day, 1)).stream()
                 .filter(item -> !made.contains(item.key()) && item.figures().containsKey(PAIRS))
                 .forEach(products::remove);
     }

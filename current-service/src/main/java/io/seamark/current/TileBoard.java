@@ -1,11 +1,11 @@
 package io.seamark.current;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.seamark.common.product.Checksum;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.store.ObjectStore;
+import io.seamark.common.text.Checksum;
 import io.seamark.current.field.FittedTile;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;

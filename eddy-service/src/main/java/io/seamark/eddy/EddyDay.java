@@ -14,9 +14,9 @@ import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
+import io.seamark.common.raster.Lazy;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Lazy;
 import io.seamark.eddy.level.Drop;
 import io.seamark.eddy.level.Eddy;
 import io.seamark.eddy.orientation.DominantOrientations;
@@ -62,8 +62,8 @@ final class EddyDay {
         this.composite = composite;
         region = composite.region();
         day = composite.identity().span().lastDay();
-        currents =
-                products.within(region, Product.CURRENTS, composite.identity().span());
+        currents = products.listing()
+                .within(region, Product.CURRENTS, composite.identity().span());
         field = products.find(Identity.daily(region, Product.CURRENT_FIELD, day));
         earlierTracks = IntStream.rangeClosed(1, settings.tracking().bridgeDays() + 1)
                 .mapToObj(back -> products.find(Identity.daily(region, Product.TRACKS, day.minusDays(back))))

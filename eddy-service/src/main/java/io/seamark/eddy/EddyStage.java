@@ -14,7 +14,7 @@ import io.seamark.common.stage.AfterUpstream;
 import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.DailyStage;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Pace;
+import io.seamark.common.stage.RevisionPolicy;
 import io.seamark.common.stage.Step;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -53,7 +53,7 @@ public final class EddyStage implements DailyStage {
     }
 
     @Override
-    public Pace pace(Region region) {
+    public RevisionPolicy pace(Region region) {
         return AfterUpstream.of(products.store(), region, List.of(Step.CURRENT, Step.COMPOSITE), longestWait);
     }
 

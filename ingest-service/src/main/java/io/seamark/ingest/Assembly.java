@@ -14,10 +14,10 @@ import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
 import io.seamark.common.stage.Job;
 import io.seamark.common.store.ObjectStore;
-import io.seamark.ingest.archive.Horizons;
+import io.seamark.ingest.archive.RetentionCutoffs;
 import io.seamark.ingest.arrival.RawFiles;
-import io.seamark.ingest.assembly.Gathering;
-import io.seamark.ingest.assembly.Received;
+import io.seamark.ingest.assembly.ReceivedPiece;
+import io.seamark.ingest.assembly.SlotInventory;
 import io.seamark.ingest.assembly.Slots;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
@@ -45,11 +45,11 @@ final class Assembly {
     private final Outcomes outcomes;
     private final List<Region> regions;
     private final IngestSettings settings;
-    private final Horizons horizons;
+    private final RetentionCutoffs cutoffs;
     private final Locks locks = new Locks();
 
-    Assembly(RawFiles raw, ObjectStore store, List<Region> regions, IngestSettings settings, Horizons horizons) {
-        this.horizons = horizons;
+    Assembly(RawFiles raw, ObjectStore store, List<Region> regions, IngestSettings settings, RetentionCutoffs cutoffs) {
+        this.cutoffs = cutoffs;
         this.raw = raw;
         this.products = new Products(store);
         this.slots = new Slots(store);
@@ -59,10 +59,10 @@ final class Assembly {
     }
 
     /** Records the outcome of this file, and of those that were waiting for it. */
-    void receive(Received file, Patience patience, Job.Output output) {
+    void receive(ReceivedPiece file, SegmentWaitPolicy waitPolicy, Job.Output output) {
         Piece piece = file.piece();
-        Verdict alone = verdictOn(piece.slot());
-        if (regions.stream().noneMatch(region -> Gathering.isNeeded(piece, region.grid()))) {
+        ArrivalResult alone = resultFor(piece.slot());
+        if (regions.stream().noneMatch(region -> SlotInventory.isNeeded(piece, region.grid()))) {
             alone.reasons.add(
                     piece.layer().isEmpty()
                             ? "SST does not use the " + piece.name()
@@ -72,131 +72,135 @@ final class Assembly {
             return;
         }
         slots.add(file);
-        if (patience == Patience.COLLECT) {
+        if (waitPolicy == SegmentWaitPolicy.COLLECT) {
             alone.waiting = true;
             alone.record(outcomes, file.key(), file.version());
             return;
         }
         locks.holding(piece.slot(), () -> {
             // Another replica may have added a piece meanwhile, and then seen its scene overwritten by ours.
-            List<Received> files = List.of();
-            for (List<Received> now = slots.files(piece.slot()); !now.equals(files); now = slots.files(piece.slot())) {
+            List<ReceivedPiece> files = List.of();
+            for (List<ReceivedPiece> now = slots.files(piece.slot());
+                    !now.equals(files);
+                    now = slots.files(piece.slot())) {
                 files = now;
-                settle(file, files, patience, output);
+                settle(file, files, waitPolicy, output);
             }
         });
     }
 
     /** Makes what can be made of a stored slot for one more region. */
-    void cut(List<Received> recorded, Region region, Job.Output output) {
-        List<Received> files = recorded.stream()
+    void cut(List<ReceivedPiece> recorded, Region region, Job.Output output) {
+        List<ReceivedPiece> files = recorded.stream()
                 .filter(file ->
-                        Gathering.isNeeded(file.piece(), region.grid()) && raw.holds(file.key(), file.version()))
+                        SlotInventory.isNeeded(file.piece(), region.grid()) && raw.holds(file.key(), file.version()))
                 .toList();
-        Gathering gathering = Gathering.of(files, region.grid(), settings.awaitedChannels());
-        if (!gathering.used().isEmpty() && !gathering.lacksPrologue()) {
-            gather(files.get(0).piece().slot(), region, gathering, Patience.OVERDUE, output);
+        SlotInventory inventory = SlotInventory.of(files, region.grid(), settings.awaitedChannels());
+        if (!inventory.used().isEmpty() && !inventory.lacksPrologue()) {
+            gather(files.get(0).piece().slot(), region, inventory, SegmentWaitPolicy.OVERDUE, output);
         }
     }
 
-    private static Verdict verdictOn(Slot slot) {
-        return new Verdict().about(slot.observation(), slot.time());
+    private static ArrivalResult resultFor(Slot slot) {
+        return new ArrivalResult().about(slot.observation(), slot.time());
     }
 
-    private void settle(Received arrived, List<Received> recorded, Patience patience, Job.Output output) {
+    private void settle(
+            ReceivedPiece arrived, List<ReceivedPiece> recorded, SegmentWaitPolicy waitPolicy, Job.Output output) {
         Slot slot = arrived.piece().slot();
-        List<Received> files = recorded.stream()
+        List<ReceivedPiece> files = recorded.stream()
                 .filter(file -> raw.holds(file.key(), file.version()))
                 .toList();
-        Map<Received, Verdict> verdicts = new LinkedHashMap<>();
-        files.forEach(file -> verdicts.put(file, verdictOn(slot)));
+        Map<ReceivedPiece, ArrivalResult> results = new LinkedHashMap<>();
+        files.forEach(file -> results.put(file, resultFor(slot)));
         for (Region region : regions) {
-            Gathering gathering = Gathering.of(files, region.grid(), settings.awaitedChannels());
-            if (gathering.used().isEmpty()) {
+            SlotInventory inventory = SlotInventory.of(files, region.grid(), settings.awaitedChannels());
+            if (inventory.used().isEmpty()) {
                 continue;
             }
-            Verdict regional = gather(slot, region, gathering, patience, output);
-            verdicts.forEach((file, verdict) -> {
-                if (gathering.used().contains(file)) {
-                    verdict.made.addAll(regional.made);
-                    verdict.reasons.addAll(regional.reasons);
-                    verdict.missing.addAll(regional.missing);
-                    verdict.waiting |= regional.waiting;
+            ArrivalResult regional = gather(slot, region, inventory, waitPolicy, output);
+            results.forEach((file, result) -> {
+                if (inventory.used().contains(file)) {
+                    result.made.addAll(regional.made);
+                    result.reasons.addAll(regional.reasons);
+                    result.missing.addAll(regional.missing);
+                    result.waiting |= regional.waiting;
                 }
             });
         }
-        verdicts.forEach((file, verdict) -> {
-            if (verdict.status() == Outcomes.Status.SKIPPED && verdict.reasons.isEmpty()) {
-                verdict.reasons.add(
+        results.forEach((file, result) -> {
+            if (result.status() == Outcomes.Status.SKIPPED && result.reasons.isEmpty()) {
+                result.reasons.add(
                         file.piece().isPrologue()
                                 ? "no segment that a region needs has come with this "
                                         + file.piece().name()
                                 : "another copy of " + file.piece().name() + " is used, since its name sorts later");
             }
             boolean wasWaiting = outcomes.isWaiting(file.key());
-            if (verdict.status() == Outcomes.Status.SKIPPED && (wasWaiting || file.equals(arrived))) {
+            if (result.status() == Outcomes.Status.SKIPPED && (wasWaiting || file.equals(arrived))) {
                 output.skip((file.equals(arrived) ? "" : "likewise " + file.key() + ": ")
-                        + String.join("; ", verdict.reasons));
+                        + String.join("; ", result.reasons));
             }
-            if (file.equals(arrived) || !verdict.waiting) {
-                verdict.record(outcomes, file.key(), file.version());
+            if (file.equals(arrived) || !result.waiting) {
+                result.record(outcomes, file.key(), file.version());
             }
         });
     }
 
-    private Verdict gather(Slot slot, Region region, Gathering gathering, Patience patience, Job.Output output) {
+    private ArrivalResult gather(
+            Slot slot, Region region, SlotInventory inventory, SegmentWaitPolicy waitPolicy, Job.Output output) {
 
-        Verdict verdict = new Verdict();
+        ArrivalResult result = new ArrivalResult();
         Observation observation = slot.observation();
         Identity identity = new Identity(region, Product.SCENE, TimeSpan.at(slot.time()), observation.label());
         Optional<Item> earlier = products.find(identity);
-        boolean timedOut = patience == Patience.OVERDUE
+        boolean timedOut = waitPolicy == SegmentWaitPolicy.OVERDUE
                 || earlier.filter(scene -> scene.figures().getOrDefault(MISSING, 0.0) > 0)
                         .isPresent();
-        Optional<String> objection = horizons.objection(region, slot.time());
+        Optional<String> objection = cutoffs.objection(region, slot.time());
         if (objection.isPresent()) {
-            verdict.reasons.add(objection.get());
-            return verdict;
+            result.reasons.add(objection.get());
+            return result;
         }
-        if (!gathering.isComplete()) {
-            verdict.missing.add(gathering.lacks());
+        if (!inventory.isComplete()) {
+            result.missing.add(inventory.lacks());
         }
-        if (!gathering.isComplete() && !timedOut) {
-            verdict.waiting = true;
-            verdict.reasons.add("region " + region.name() + " waits for " + gathering.lacks());
-        } else if (earlier.filter(scene -> hasLostSegments(scene, gathering)).isPresent()) {
-            verdict.reasons.add("region " + region.name() + " keeps its scene of " + slot
+        if (!inventory.isComplete() && !timedOut) {
+            result.waiting = true;
+            result.reasons.add("region " + region.name() + " waits for " + inventory.lacks());
+        } else if (earlier.filter(scene -> hasLostSegments(scene, inventory)).isPresent()) {
+            result.reasons.add("region " + region.name() + " keeps its scene of " + slot
                     + ", whose other segments have left the bucket");
-        } else if (!gathering.hasWindow()) {
-            verdict.reasons.add("no 11 um segment of " + slot + " has come for region " + region.name());
+        } else if (!inventory.hasWindow()) {
+            result.reasons.add("no 11 um segment of " + slot + " has come for region " + region.name());
         } else {
-            List<String> notes = gathering.isComplete() ? List.of() : List.of("made without " + gathering.lacks());
+            List<String> notes = inventory.isComplete() ? List.of() : List.of("made without " + inventory.lacks());
             Recipe recipe = new Recipe(
                     identity,
-                    gathering.used().stream().map(Received::source).toList(),
+                    inventory.used().stream().map(ReceivedPiece::source).toList(),
                     Scenes.METHOD,
                     Optional.of(observation));
-            verdict.reasons.addAll(notes);
+            result.reasons.addAll(notes);
             try {
-                verdict.made.add(output.publish(products.make(recipe, () -> {
+                result.made.add(output.publish(products.make(recipe, () -> {
                     List<String> all = new ArrayList<>(notes);
-                    Swath swath = cut(gathering.used(), region, all::add);
+                    Swath swath = cut(inventory.used(), region, all::add);
                     return Scenes.content(
-                            swath, Map.of(MISSING, (double) gathering.missing().size()), all);
+                            swath, Map.of(MISSING, (double) inventory.missing().size()), all);
                 })));
             } catch (UnusableException e) {
-                verdict.reasons.add(Causes.describe(e));
+                result.reasons.add(Causes.describe(e));
             }
         }
-        return verdict;
+        return result;
     }
 
     /** After retention, a late segment must not replace a scene by a poorer one. */
-    private boolean hasLostSegments(Item scene, Gathering gathering) {
-        return raw.isArchive() && scene.sources().size() > gathering.used().size();
+    private boolean hasLostSegments(Item scene, SlotInventory inventory) {
+        return raw.isArchive() && scene.sources().size() > inventory.used().size();
     }
 
-    private Swath cut(List<Received> used, Region region, Consumer<String> notes) {
+    private Swath cut(List<ReceivedPiece> used, Region region, Consumer<String> notes) {
         try (Scratch scratch = new Scratch()) {
             List<InputFile> files = used.stream()
                     .map(file -> InputFile.open(

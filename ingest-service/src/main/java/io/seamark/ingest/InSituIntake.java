@@ -16,25 +16,24 @@ record InSituIntake(InSituFiles files, ObjectStore store, boolean stores) {
     private static final int LARGEST_BYTES = 64 << 20;
 
     /** False if the file holds no records. Unless it is a bundle's, the verdict then has the reason. */
-    boolean store(InputFile file, Verdict verdict) {
+    boolean store(InputFile file, ArrivalResult result) {
         InSituFiles.Read read;
         try {
             Limits.requireSize("it", (double) file.size(), LARGEST_BYTES);
             read = files.read(file.reception().fileName(), file.bytes());
         } catch (BadInputException e) {
             if (!file.reception().isMember()) {
-                verdict.reasons.add("not read as in-situ records: " + e.getMessage());
+                result.reasons.add("not read as in-situ records: " + e.getMessage());
             }
             return false;
         }
         if (stores) {
             new StoredMeasurements(store).add(file.reception().name(), read.measurements(), read.fixes());
-            verdict.stored = true;
-            verdict.reasons.add(
-                    Math.max(read.measurements().size(), read.fixes().size()) + " in-situ measurements");
-            verdict.reasons.addAll(read.remarks());
+            result.stored = true;
+            result.reasons.add(Math.max(read.measurements().size(), read.fixes().size()) + " in-situ measurements");
+            result.reasons.addAll(read.remarks());
         } else {
-            verdict.reasons.add("in-situ records are read by 'seamark validate'");
+            result.reasons.add("in-situ records are read by 'seamark validate'");
         }
         return true;
     }

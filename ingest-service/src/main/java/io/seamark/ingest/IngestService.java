@@ -1,15 +1,14 @@
 package io.seamark.ingest;
 
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.seamark.common.arrival.Notification;
+import io.seamark.common.service.Chores;
 import io.seamark.common.service.EventBus;
 import io.seamark.common.service.Events;
 import io.seamark.common.service.Launcher;
 import io.seamark.common.service.StageChannel;
 import io.seamark.common.service.Stages;
 import io.seamark.common.settings.Settings;
-import io.seamark.common.stage.Daemons;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.StoreSettings;
 import io.seamark.ingest.archive.Retention;
@@ -21,8 +20,6 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Future;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
@@ -38,7 +35,6 @@ public final class IngestService {
     private final Bucket raw;
     private final Reconciler reconciler;
     private final StoredPasses stored;
-    private final List<Future<?>> chores = new CopyOnWriteArrayList<>();
 
     IngestService(Stages stages, Settings settings, EventBus bus) {
         this.stages = stages;
@@ -70,32 +66,24 @@ public final class IngestService {
         return channel.consume(batch);
     }
 
-    void start(@Observes StartupEvent event) {
+    void start(@Observes StartupEvent event, Chores chores) {
         if (settings.regions().isEmpty()) {
             LOG.warn("no region is set, so passes will wait in the raw bucket");
             return;
         }
-        stages.prepared().thenRun(this::startChores);
-    }
-
-    private void startChores() {
-        chores.add(Daemons.repeat("reconciling", IngestSettings.from(settings).reconcileInterval(), () -> {
+        chores.every("reconciling", IngestSettings.from(settings).reconcileInterval(), () -> {
             raw.createIfMissing();
             reconciler.sweep(Instant.now());
-        }));
+        });
         RetentionSettings limits = RetentionSettings.from(settings);
         if (limits.isOn()) {
             Retention retention = new Retention(settings, raw, stages.store());
-            chores.add(Daemons.repeat("retention", limits.interval(), () -> {
+            chores.every("retention", limits.interval(), () -> {
                 if (limits.rawDays() > 0) {
                     stored.completeTimeline();
                 }
                 retention.sweep(Instant.now());
-            }));
+            });
         }
-    }
-
-    void stop(@Observes ShutdownEvent event) {
-        chores.forEach(running -> running.cancel(false));
     }
 }

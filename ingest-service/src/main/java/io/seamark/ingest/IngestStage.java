@@ -15,11 +15,12 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.Stage;
 import io.seamark.common.store.ObjectStore;
-import io.seamark.ingest.archive.Horizons;
+import io.seamark.ingest.archive.OrbitStore;
+import io.seamark.ingest.archive.RetentionCutoffs;
 import io.seamark.ingest.archive.RetentionSettings;
 import io.seamark.ingest.archive.Timeline;
 import io.seamark.ingest.arrival.RawFiles;
-import io.seamark.ingest.assembly.Received;
+import io.seamark.ingest.assembly.ReceivedPiece;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;
@@ -27,7 +28,6 @@ import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.avhrr.Hrpt;
 import io.seamark.ingest.format.orbit.Elements;
 import io.seamark.ingest.format.orbit.NoOrbitException;
-import io.seamark.ingest.format.orbit.OrbitStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,27 +51,27 @@ public final class IngestStage implements Stage {
     private final RawReader reader;
     private final Timeline timeline;
     private final InSituIntake records;
-    private final Patience patience;
+    private final SegmentWaitPolicy waitPolicy;
     private final Locks passLocks = new Locks();
 
     public IngestStage(Settings settings, RawFiles raw, ObjectStore store) {
-        this(settings, raw, store, Patience.WAIT);
+        this(settings, raw, store, SegmentWaitPolicy.WAIT);
     }
 
-    public IngestStage(Settings settings, RawFiles raw, ObjectStore store, Patience patience) {
+    public IngestStage(Settings settings, RawFiles raw, ObjectStore store, SegmentWaitPolicy waitPolicy) {
         this.raw = raw;
         this.store = store;
-        this.patience = patience;
+        this.waitPolicy = waitPolicy;
         this.outcomes = new Outcomes(store);
         this.orbits = new OrbitStore(store);
         this.regions = settings.regions();
         IngestSettings own = IngestSettings.from(settings);
-        Horizons horizons = new Horizons(store, RetentionSettings.from(settings));
+        RetentionCutoffs cutoffs = new RetentionCutoffs(store, RetentionSettings.from(settings));
         this.reader = new RawReader(raw, orbits, own);
         this.timeline = new Timeline(store);
         this.records = new InSituIntake(InSituSettings.from(settings), store, raw.isArchive());
-        this.scenes = new Scenes(store, regions, horizons);
-        this.assembly = new Assembly(raw, store, regions, own, horizons);
+        this.scenes = new Scenes(store, regions, cutoffs);
+        this.assembly = new Assembly(raw, store, regions, own, cutoffs);
     }
 
     @Override
@@ -100,7 +100,7 @@ public final class IngestStage implements Stage {
                 key,
                 output -> raw.version(key).ifPresent(found -> {
                     version.set(found);
-                    patienceFor(
+                    waitPolicyFor(
                                     event,
                                     outcomes.of(key)
                                             .filter(outcome -> outcome.version().equals(found)))
@@ -123,37 +123,37 @@ public final class IngestStage implements Stage {
     }
 
     /** Empty if what became of this version of the file leaves the event nothing to do. */
-    private Optional<Patience> patienceFor(String event, Optional<Outcome> earlier) {
+    private Optional<SegmentWaitPolicy> waitPolicyFor(String event, Optional<Outcome> earlier) {
         if (earlier.isEmpty()) {
-            return Optional.of(patience);
+            return Optional.of(waitPolicy);
         }
         // A refused file fails again, since a job that succeeds withdraws its dead letter.
         boolean refused = earlier.get().status() == Outcomes.Status.REFUSED;
         if (Notification.isOverdue(event)) {
-            return refused || earlier.get().isWaiting() ? Optional.of(Patience.OVERDUE) : Optional.empty();
+            return refused || earlier.get().isWaiting() ? Optional.of(SegmentWaitPolicy.OVERDUE) : Optional.empty();
         }
-        return refused || !Notification.isMissed(event) ? Optional.of(patience) : Optional.empty();
+        return refused || !Notification.isMissed(event) ? Optional.of(waitPolicy) : Optional.empty();
     }
 
-    private void ingest(String key, String version, Patience allowed, Job.Output output) {
+    private void ingest(String key, String version, SegmentWaitPolicy allowed, Job.Output output) {
         ingest(key, version, allowed, output, true);
     }
 
     /** The TLEs in a bundle are taken only when it arrives, or two bundles could revise each other without end. */
-    private void ingest(String key, String version, Patience allowed, Job.Output output, boolean arriving) {
-        Verdict verdict = new Verdict();
+    private void ingest(String key, String version, SegmentWaitPolicy allowed, Job.Output output, boolean arriving) {
+        ArrivalResult result = new ArrivalResult();
         try {
-            Optional<Received> segment = reader.read(key, (file, source) -> {
+            Optional<ReceivedPiece> segment = reader.read(key, (file, source) -> {
                 List<InputFile> tles = (file.isBundle() ? file.members().stream() : Stream.of(file))
                         .filter(Elements::recognises)
                         .toList();
-                tles.stream().filter(tle -> arriving).forEach(tle -> storeOrbits(key, tle, output, verdict));
+                tles.stream().filter(tle -> arriving).forEach(tle -> storeOrbits(key, tle, output, result));
                 if (tles.contains(file)) {
                     return Optional.empty();
                 }
-                Optional<Received> piece = reader.segment(key, version, file, source);
+                Optional<ReceivedPiece> piece = reader.segment(key, version, file, source);
                 if (piece.isEmpty()) {
-                    passLocks.holding(key, () -> cut(key, version, file, source, output, verdict));
+                    passLocks.holding(key, () -> cut(key, version, file, source, output, result));
                 }
                 return piece;
             });
@@ -166,31 +166,31 @@ public final class IngestStage implements Stage {
                 return;
             }
         } catch (UnusableException e) {
-            verdict.reasons.add(Causes.describe(e));
+            result.reasons.add(Causes.describe(e));
         } catch (NoOrbitException e) {
-            if (allowed == Patience.OVERDUE) {
+            if (allowed == SegmentWaitPolicy.OVERDUE) {
                 throw new BadInputException(Causes.describe(e), e);
             }
-            verdict.waiting = true;
-            verdict.reasons.add(Causes.describe(e));
+            result.waiting = true;
+            result.reasons.add(Causes.describe(e));
         }
-        if (verdict.status() == Outcomes.Status.SKIPPED) {
-            output.skip(String.join("; ", verdict.reasons));
+        if (result.status() == Outcomes.Status.SKIPPED) {
+            output.skip(String.join("; ", result.reasons));
         }
-        verdict.record(outcomes, key, version);
+        result.record(outcomes, key, version);
     }
 
     /** Passes that waited for these elements, or were placed by more distant ones, are done again. */
-    private void storeOrbits(String ownKey, InputFile file, Job.Output output, Verdict verdict) {
+    private void storeOrbits(String ownKey, InputFile file, Job.Output output, ArrivalResult result) {
         List<Elements> sets = Elements.in(file.bytes(), Hrpt.satellites());
         sets.forEach(orbits::add);
-        verdict.stored |= !sets.isEmpty();
-        verdict.reasons.add(sets.size() + " TLEs of NOAA-15 to -19");
+        result.stored |= !sets.isEmpty();
+        result.reasons.add(sets.size() + " TLEs of NOAA-15 to -19");
         for (String key : orbits.passesServedBy(sets)) {
             if (!key.equals(ownKey) && raw.exists(key)) {
                 String version = raw.version(key).orElse("");
                 try {
-                    ingest(key, version, Patience.WAIT, output, false);
+                    ingest(key, version, SegmentWaitPolicy.WAIT, output, false);
                 } catch (BadInputException e) {
                     throw new BadInputException(
                             "its TLEs are kept, but the pass " + key + " failed with them: " + e.getMessage(), e);
@@ -199,25 +199,26 @@ public final class IngestStage implements Stage {
         }
     }
 
-    private void cut(String key, String version, InputFile file, Source source, Job.Output output, Verdict verdict) {
+    private void cut(
+            String key, String version, InputFile file, Source source, Job.Output output, ArrivalResult result) {
         Consumer<Map<Pass, Product>> record = raw.isArchive() ? timeline.recorder(key, version) : passes -> {};
         List<InputFile> unknown = new ArrayList<>();
         reader.eachPart(
                 key,
                 file,
-                record.andThen(passes ->
-                        passes.forEach((pass, product) -> scenes.cut(pass, product, source, output, verdict))),
+                record.andThen(
+                        passes -> passes.forEach((pass, product) -> scenes.cut(pass, product, source, output, result))),
                 other -> {
-                    if (!Elements.recognises(other) && !records.store(other, verdict)) {
+                    if (!Elements.recognises(other) && !records.store(other, result)) {
                         unknown.add(other);
                     }
                 },
-                verdict.reasons::add);
+                result.reasons::add);
         if (!file.isBundle() && !unknown.isEmpty()) {
             if (!raw.isAncillary(key)) {
                 throw Formats.refusal(file);
             }
-            verdict.reasons.add(
+            result.reasons.add(
                     "an ancillary file that is no TLE, SST analysis, weather field, altimetry or ocean model; coefficients are read through the setting sst.coefficients");
         } else if (file.isBundle() && (!unknown.isEmpty() || file.members().isEmpty())) {
             String names = unknown.stream()
@@ -228,7 +229,7 @@ public final class IngestStage implements Stage {
                 throw new BadInputException("none of the " + unknown.size()
                         + " files in this bundle is of a format that Seamark reads: " + names);
             }
-            verdict.reasons.add(unknown.size() + " of its files are passed over, such as " + names);
+            result.reasons.add(unknown.size() + " of its files are passed over, such as " + names);
         }
     }
 }

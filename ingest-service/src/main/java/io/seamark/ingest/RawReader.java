@@ -4,8 +4,9 @@ import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Source;
+import io.seamark.ingest.archive.OrbitStore;
 import io.seamark.ingest.arrival.RawFiles;
-import io.seamark.ingest.assembly.Received;
+import io.seamark.ingest.assembly.ReceivedPiece;
 import io.seamark.ingest.format.AncillaryFields;
 import io.seamark.ingest.format.Formats;
 import io.seamark.ingest.format.InputFile;
@@ -16,7 +17,6 @@ import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.disc.Piece;
 import io.seamark.ingest.format.disc.SegmentedFormat;
 import io.seamark.ingest.format.disc.Slot;
-import io.seamark.ingest.format.orbit.OrbitStore;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -143,7 +143,7 @@ final class RawReader {
     }
 
     /** Empty unless the file is one piece of a slot. */
-    Optional<Received> segment(String key, String version, InputFile file, Source source) {
-        return piece(key, file).map(piece -> new Received(key, version, source, piece));
+    Optional<ReceivedPiece> segment(String key, String version, InputFile file, Source source) {
+        return piece(key, file).map(piece -> new ReceivedPiece(key, version, source, piece));
     }
 }

@@ -1,12 +1,12 @@
 package io.seamark.ingest;
 
-import io.seamark.common.product.Checksum;
 import io.seamark.common.product.Identity;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Source;
 import io.seamark.common.stage.Daemons;
 import io.seamark.common.store.ObjectStore;
+import io.seamark.common.text.Checksum;
 import java.time.Duration;
 import java.util.List;
 

@@ -14,7 +14,7 @@ import io.seamark.common.product.Recipe;
 import io.seamark.common.product.Source;
 import io.seamark.common.stage.Job;
 import io.seamark.common.store.ObjectStore;
-import io.seamark.ingest.archive.Horizons;
+import io.seamark.ingest.archive.RetentionCutoffs;
 import io.seamark.ingest.format.Pass;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,26 +31,26 @@ final class Scenes {
     private final Products products;
     private final SceneContenders contenders;
     private final List<Region> regions;
-    private final Horizons horizons;
+    private final RetentionCutoffs cutoffs;
     private final Locks locks = new Locks();
 
-    Scenes(ObjectStore store, List<Region> regions, Horizons horizons) {
-        this.horizons = horizons;
+    Scenes(ObjectStore store, List<Region> regions, RetentionCutoffs cutoffs) {
+        this.cutoffs = cutoffs;
         this.products = new Products(store);
         contenders = new SceneContenders(store);
         this.regions = regions;
     }
 
-    void cut(Pass pass, Product product, Source file, Job.Output output, Verdict verdict) {
+    void cut(Pass pass, Product product, Source file, Job.Output output, ArrivalResult result) {
         Observation observation = pass.observation();
         List<Source> sources = Stream.concat(
                         Stream.of(new Source(file.location(), file.checksum(), pass.credits())), pass.aids().stream())
                 .toList();
-        verdict.about(observation, pass.span().time());
+        result.about(observation, pass.span().time());
         for (Region region : regions) {
-            Optional<String> objection = horizons.objection(region, pass.span().time());
+            Optional<String> objection = cutoffs.objection(region, pass.span().time());
             if (product == Product.SCENE && objection.isPresent()) {
-                verdict.reasons.add(objection.get());
+                result.reasons.add(objection.get());
                 continue;
             }
             Recipe recipe = new Recipe(
@@ -63,8 +63,8 @@ final class Scenes {
                     .ifPresentOrElse(
                             swath -> locks.holding(
                                     recipe.identity().key(),
-                                    () -> commit(recipe, () -> content(swath, pass.figures(), notes), output, verdict)),
-                            () -> verdict.reasons.add(
+                                    () -> commit(recipe, () -> content(swath, pass.figures(), notes), output, result)),
+                            () -> result.reasons.add(
                                     "it covers " + pass.footprint() + ", outside region " + region.name()));
         }
     }
@@ -80,9 +80,9 @@ final class Scenes {
         return new Content(PassFiles.writeScene(swath), Optional.empty(), figures, notes);
     }
 
-    private void commit(Recipe recipe, Supplier<Content> content, Job.Output output, Verdict verdict) {
+    private void commit(Recipe recipe, Supplier<Content> content, Job.Output output, ArrivalResult result) {
         Source source = recipe.sources().get(0);
-        contenders.commit(recipe.identity(), source, () -> makeUnlessOutranked(recipe, content, output, verdict));
+        contenders.commit(recipe.identity(), source, () -> makeUnlessOutranked(recipe, content, output, result));
         if (otherHolder(recipe).filter(holder -> outranks(source, holder)).isPresent()) {
             throw new OvertakenException(recipe.identity().key() + " was overwritten with another version of the pass");
         }
@@ -101,18 +101,19 @@ final class Scenes {
         return !one.checksum().equals(other.checksum()) && fileName(one).compareTo(fileName(other)) > 0;
     }
 
-    private void makeUnlessOutranked(Recipe recipe, Supplier<Content> content, Job.Output output, Verdict verdict) {
+    private void makeUnlessOutranked(
+            Recipe recipe, Supplier<Content> content, Job.Output output, ArrivalResult result) {
         Optional<Source> holder = otherHolder(recipe);
         if (holder.isPresent() && outranks(holder.get(), recipe.sources().get(0))) {
-            verdict.reasons.add("another version of this pass is kept, since its name sorts later: "
+            result.reasons.add("another version of this pass is kept, since its name sorts later: "
                     + holder.get().location());
             return;
         }
         Products.Made made = products.make(recipe, content);
         if (holder.isPresent() && !made.changed()) {
-            verdict.reasons.add("the same pass as " + holder.get().location());
+            result.reasons.add("the same pass as " + holder.get().location());
         } else {
-            verdict.made.add(output.publish(made));
+            result.made.add(output.publish(made));
         }
     }
 

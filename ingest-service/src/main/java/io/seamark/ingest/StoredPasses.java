@@ -10,14 +10,14 @@ import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.ObjectStore;
-import io.seamark.ingest.archive.Horizons;
+import io.seamark.ingest.archive.OrbitStore;
+import io.seamark.ingest.archive.RetentionCutoffs;
 import io.seamark.ingest.archive.RetentionSettings;
 import io.seamark.ingest.archive.Timeline;
 import io.seamark.ingest.arrival.BucketFiles;
 import io.seamark.ingest.arrival.RawFiles;
 import io.seamark.ingest.format.UnusableException;
 import io.seamark.ingest.format.orbit.NoOrbitException;
-import io.seamark.ingest.format.orbit.OrbitStore;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,7 +35,7 @@ public final class StoredPasses {
     private final Timeline timeline;
     private final RawReader reader;
 
-    private final Horizons horizons;
+    private final RetentionCutoffs cutoffs;
     private final Assembly assembly;
 
     public StoredPasses(Settings settings, Bucket bucket, ObjectStore store) {
@@ -45,8 +45,8 @@ public final class StoredPasses {
         timeline = new Timeline(store);
         reader = new RawReader(raw, new OrbitStore(store), IngestSettings.from(settings));
 
-        horizons = new Horizons(store, RetentionSettings.from(settings));
-        assembly = new Assembly(raw, store, List.of(), IngestSettings.from(settings), horizons);
+        cutoffs = new RetentionCutoffs(store, RetentionSettings.from(settings));
+        assembly = new Assembly(raw, store, List.of(), IngestSettings.from(settings), cutoffs);
     }
 
     /** Puts on the timeline the files that it lacks. */
@@ -96,7 +96,7 @@ public final class StoredPasses {
     public List<Job> jobs(Order order) {
         completeTimeline();
         String prefix = order.region().name() + " ";
-        Scenes scenes = new Scenes(store, List.of(order.region()), horizons);
+        Scenes scenes = new Scenes(store, List.of(order.region()), cutoffs);
         List<Job> jobs = new ArrayList<>();
         Set<String> files = new HashSet<>();
         for (LocalDate day : order.from()
@@ -139,7 +139,7 @@ public final class StoredPasses {
                                 int reach = product == Product.SCENE ? 0 : Timeline.AID_DAYS;
                                 if (!day.plusDays(reach).isBefore(order.from())
                                         && !day.minusDays(reach).isAfter(order.to())) {
-                                    scenes.cut(pass, product, source, output, new Verdict());
+                                    scenes.cut(pass, product, source, output, new ArrivalResult());
                                 }
                             }),
                             other -> {},

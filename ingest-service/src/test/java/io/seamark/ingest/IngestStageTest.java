@@ -59,6 +59,7 @@ class IngestStageTest {
                     }));
         }
         return new Products(products)
+                .listing()
                 .within(region, Product.SCENE, TimeSpan.daysEndingWith(LocalDate.of(2019, 5, 18), 1));
     }
 
@@ -104,6 +105,7 @@ class IngestStageTest {
                         quick.set(CompletableFuture.supplyAsync(
                                 () -> ingest(store, REGION, second), work -> new Thread(work).start()));
                         while (new Products(store)
+                                        .listing()
                                         .all(REGION, Product.SCENE)
                                         .findAny()
                                         .isEmpty()

@@ -56,10 +56,10 @@ final class AncillaryChoice {
         Instant today = TimeSpan.startOf(TimeSpan.dayOf(scene.time()));
         Instant first = today.minus(Duration.ofDays(settings.guessDays));
         Instant end = scene.time().plusSeconds(1);
-        List<Item> supplied = products.between(
-                scene.region(), Product.FIRST_GUESS, first.minus(ANALYSIS_REACH), end.plus(ANALYSIS_REACH));
-        List<Item> scenes = products.between(
-                scene.region(), Product.SCENE, first.minus(Duration.ofDays(1)), end.plus(TRUSTED_PASS_REACH));
+        List<Item> supplied = products.listing()
+                .between(scene.region(), Product.FIRST_GUESS, first.minus(ANALYSIS_REACH), end.plus(ANALYSIS_REACH));
+        List<Item> scenes = products.listing()
+                .between(scene.region(), Product.SCENE, first.minus(Duration.ofDays(1)), end.plus(TRUSTED_PASS_REACH));
         List<Item> trusted = Stream.concat(supplied.stream().filter(item -> !isAnalysis(item)), scenes.stream())
                 .filter(this::isTrusted)
                 .toList();
@@ -156,11 +156,12 @@ final class AncillaryChoice {
     }
 
     private List<Item> around(Item item, Product product, Duration reach) {
-        return products.between(
-                item.region(),
-                product,
-                item.time().minus(reach),
-                item.time().plus(reach).plusSeconds(1));
+        return products.listing()
+                .between(
+                        item.region(),
+                        product,
+                        item.time().minus(reach),
+                        item.time().plus(reach).plusSeconds(1));
     }
 
     /** The scenes whose ancillary inputs may have changed with this item. */
@@ -178,7 +179,10 @@ final class AncillaryChoice {
                 TimeSpan.startOf(TimeSpan.dayOf(item.time().minus(reach)).plusDays(1));
         Instant end = TimeSpan.startOf(
                 TimeSpan.dayOf(item.time().plus(reach)).plusDays(1L + Math.max(1, settings.guessDays)));
-        return products.between(item.region(), Product.SCENE, item.time().minus(reach), end).stream()
+        return products
+                .listing()
+                .between(item.region(), Product.SCENE, item.time().minus(reach), end)
+                .stream()
                 .filter(AncillaryChoice::isRaw)
                 .filter(scene -> isNear(scene, item, reach)
                         || !scene.time().isBefore(tomorrow)

@@ -21,8 +21,8 @@ import io.seamark.common.quicklook.Quicklook;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.Job;
-import io.seamark.common.stage.Pace;
 import io.seamark.common.stage.ProductStage;
+import io.seamark.common.stage.RevisionPolicy;
 import io.seamark.sst.series.DiurnalCycle;
 import io.seamark.sst.series.TimeSmoothing;
 import java.time.Duration;
@@ -74,7 +74,7 @@ public final class DiurnalStage implements ProductStage {
     }
 
     @Override
-    public Pace pace(Region region) {
+    public RevisionPolicy pace(Region region) {
         return cadence.ofComposites();
     }
 
@@ -95,6 +95,7 @@ public final class DiurnalStage implements ProductStage {
 
     private void makeDay(Identity cycle, Observation series, Job.Output output) {
         List<Item> all = products
+                .listing()
                 .between(
                         cycle.region(),
                         Product.SST,

@@ -7,7 +7,6 @@ import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
-import io.seamark.common.product.Checksum;
 import io.seamark.common.product.Content;
 import io.seamark.common.product.Identity;
 import io.seamark.common.product.Item;
@@ -15,10 +14,12 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
+import io.seamark.common.product.StationIdentity;
 import io.seamark.common.quicklook.Quicklook;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.Job;
 import io.seamark.common.stage.ProductStage;
+import io.seamark.common.text.Checksum;
 import io.seamark.sst.bias.BiasSample;
 import io.seamark.sst.bias.SatelliteBias;
 import io.seamark.sst.correction.SkinToBulk;
@@ -34,20 +35,22 @@ import java.util.stream.Stream;
 
 /** Retrieves the SST of a scene if it has none, screens and corrects it, puts it on its region's grid and masks the land. */
 public final class SstStage implements ProductStage {
-    private static final String VERSION = "sst 6";
+    private static final String VERSION = "sst 7";
     private static final int UNVERIFIED_PLACE_QUALITY = 4;
     private static final long HEAP_BYTES_PER_CELL = 160;
 
     private final Products products;
     private final SstSettings settings;
+    private final StationIdentity station;
     private final AncillaryChoice choice;
-    private final Drafts drafts;
+    private final RetrievalInputs drafts;
 
     public SstStage(Settings settings, Products products) {
         this.products = products;
         this.settings = SstSettings.from(settings);
+        station = StationIdentity.from(settings);
         choice = new AncillaryChoice(products, this.settings);
-        drafts = new Drafts(products, this.settings);
+        drafts = new RetrievalInputs(products, this.settings);
     }
 
     @Override
@@ -90,47 +93,61 @@ public final class SstStage implements ProductStage {
     }
 
     private Products.Made make(Item scene) {
-        Observation observed = scene.requireObservation();
         AncillaryInputs inputs = choice.of(scene);
-        Recipe recipe =
-                Recipe.of(identity(scene), inputs.items(), method(inputs)).observedBy(observed);
+        Recipe recipe = Recipe.of(
+                        identity(scene), inputs.items(), method(inputs).toString())
+                .observedBy(scene.requireObservation());
         return products.make(recipe, () -> {
             PassReport report = new PassReport(scene);
-            PassSst pass = AncillaryChoice.isRaw(scene) ? retrieved(inputs, report) : given(inputs);
-            Observation.Depth depth = pass.depth();
-            if (settings.general.skinToBulk()
-                    && depth == Observation.Depth.SKIN
-                    && SkinToBulk.ofSkin(pass.swath().layers())) {
-                depth = Observation.Depth.SUBSKIN;
-                report.notes.add("corrected for the cool skin");
-            }
-            return map(
-                    recipe.observedBy(new Observation(
-                            observed.platform(), observed.sensor(), observed.kind(), depth, observed.variant())),
-                    pass.swath(),
-                    report,
-                    AncillaryChoice.isRaw(scene));
+            PassSst pass =
+                    correctedForSkin(AncillaryChoice.isRaw(scene) ? retrieved(inputs, report) : given(inputs), report);
+            return map(recipe.observedBy(scene.requireObservation().at(pass.depth())), pass, report);
         });
     }
 
-    /** The version and the settings that decide this map. */
-    private String method(AncillaryInputs inputs) {
-        List<Method> retrievals = inputs.passes()
+    /**
+     * All that decides a map beside its inputs.
+     *
+     * @param retrieval a checksum of the equations and tests of every raw pass that it rests on
+     */
+    private record MapMethod(
+            String version,
+            SstSettings.General general,
+            boolean series,
+            Optional<String> retrieval,
+            StationIdentity station) {}
+
+    private MapMethod method(AncillaryInputs inputs) {
+        List<Method> methods = inputs.passes()
                 .map(AncillaryInputs.RawPass::scene)
                 .filter(AncillaryChoice::isRaw)
                 .map(scene -> settings.method(scene.requireObservation()))
                 .distinct()
                 .toList();
-        return VERSION + " " + settings.general
-                + (settings.isSeries(inputs.own().scene().requireObservation()) ? " series" : "")
-                + (retrievals.isEmpty()
-                        ? ""
-                        : " retrieval "
-                                + Checksum.of(retrievals + " " + settings.tunesBias)
-                                        .substring(0, 16));
+        return new MapMethod(
+                VERSION,
+                settings.general,
+                settings.isSeries(inputs.own().scene().requireObservation()),
+                methods.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(
+                                Checksum.of(List.of(methods, settings.tunesBias).toString())
+                                        .substring(0, 16)),
+                station);
     }
 
-    private record PassSst(Swath swath, Observation.Depth depth) {}
+    /** With {@code screenedHere}, the flags say which of our cloud tests fired. */
+    private record PassSst(Swath swath, Observation.Depth depth, boolean screenedHere) {}
+
+    private PassSst correctedForSkin(PassSst pass, PassReport report) {
+        if (settings.general.skinToBulk()
+                && pass.depth() == Observation.Depth.SKIN
+                && SkinToBulk.ofSkin(pass.swath().layers())) {
+            report.notes.add("corrected for the cool skin");
+            return new PassSst(pass.swath(), Observation.Depth.SUBSKIN, pass.screenedHere());
+        }
+        return pass;
+    }
 
     private PassSst given(AncillaryInputs inputs) {
         Item scene = inputs.own().scene();
@@ -139,7 +156,7 @@ public final class SstStage implements ProductStage {
                 swath,
                 inputs,
                 settings.isSeries(scene.requireObservation()) ? settings.general.seriesMedianWindow() : 1);
-        return new PassSst(swath, scene.requireObservation().depth());
+        return new PassSst(swath, scene.requireObservation().depth(), false);
     }
 
     private PassSst retrieved(AncillaryInputs inputs, PassReport report) {
@@ -164,7 +181,8 @@ public final class SstStage implements ProductStage {
         });
         return new PassSst(
                 swath,
-                set.skin() ? Observation.Depth.SKIN : scene.requireObservation().depth());
+                set.skin() ? Observation.Depth.SKIN : scene.requireObservation().depth(),
+                true);
     }
 
     private void screen(Swath swath, AncillaryInputs inputs, int medianWindow) {
@@ -180,10 +198,10 @@ public final class SstStage implements ProductStage {
         ModelWeather.addTo(swath, scene.time(), inputs.weather(), products);
     }
 
-    private static Content map(Recipe recipe, Swath swath, PassReport report, boolean retrieved) {
+    private Content map(Recipe recipe, PassSst pass, PassReport report) {
         Grid grid = recipe.grid();
         Observation observation = recipe.observation().orElseThrow();
-        Layers map = Gridding.onto(grid, swath);
+        Layers map = Gridding.onto(grid, pass.swath());
         FirstScreening.maskLand(map, LandMask.on(grid));
         float[] sst = map.get(Layer.SST);
         double coverage = LandMask.seaCoverage(grid, sst);
@@ -191,11 +209,12 @@ public final class SstStage implements ProductStage {
         if (coverage == 0) {
             report.notes.add("no clear sea in this pass");
         }
-        if (retrieved) {
+        if (pass.screenedHere()) {
             report.countTests(map, LandMask.on(grid));
         }
         Quicklook picture = Quicklook.ofTemperature(
                 grid, recipe.caption("SST from " + observation.sensor() + " on " + observation.platform()), sst);
-        return Content.of(PassFiles.writeMap(recipe, map, report.notes), picture, report.figures, report.notes);
+        return Content.of(
+                PassFiles.writeMap(recipe, map, report.notes, station), picture, report.figures, report.notes);
     }
 }

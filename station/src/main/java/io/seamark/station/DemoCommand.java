@@ -5,6 +5,7 @@ import io.seamark.common.settings.Settings;
 import io.seamark.station.demo.DemoFeed;
 import io.seamark.station.serve.Station;
 import java.nio.file.Path;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +27,11 @@ final class DemoCommand extends Action {
     @Option(names = "--exit", description = "Stop once the last day is done, instead of serving on.")
     private boolean exit;
 
+    @Option(
+            names = "--verbose",
+            description = "Print the log too. It is always kept in seamark.log in the data folder.")
+    private boolean verbose;
+
     @Override
     public Integer call() {
         if (days < 1 || days > 60) {
@@ -33,11 +39,23 @@ final class DemoCommand extends Action {
         }
         Settings settings = ConfigOption.checked(Settings.defaults().with("ingest.awaited-channels", "4 11 12 visible"))
                 .withRegions(DemoFeed.REGIONS);
+        logTo(data.resolve("seamark.log"));
         return Station.run(
                 settings,
                 data,
                 ports.resolve(settings),
                 out(),
                 running -> new DemoFeed(running, days, out(), err()).start(exit));
+    }
+
+    private void logTo(Path file) {
+        Map.of(
+                        "file.enabled", "true",
+                        "file.path", file.toAbsolutePath().toString().replace("$", "$$"),
+                        "file.format", "${quarkus.log.console.format}",
+                        "file.filter", "printable",
+                        "console.level", verbose ? "ALL" : "ERROR")
+                .forEach((name, value) -> System.setProperty("quarkus.log." + name, value));
+        out().println("The log is in " + file);
     }
 }

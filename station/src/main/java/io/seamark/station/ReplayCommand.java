@@ -89,15 +89,19 @@ final class ReplayCommand extends Action {
         List<String> keys = new StoredPasses(settings, raw, store).keys(first, last);
         keys.forEach(key -> send.accept(Events.arrival(raw.name(), key, Notification.announcing(raw.name(), key))));
         Products products = new Products(store);
-        List<Item> items = products.regions().stream()
+        List<Item> items = products.listing().regions().stream()
                 .filter(region -> !Item.isOrdered(region))
                 .flatMap(region -> STARTING_POINTS.stream()
-                        .flatMap(product -> products.days(region, product)
+                        .flatMap(product -> products.listing()
+                                .days(region, product)
                                 .filter(day ->
                                         !day.isBefore(first.minusDays(product == Product.COMPOSITE_ADVECTED ? 1 : 0))
                                                 && !day.isAfter(last))
                                 .flatMap(day ->
-                                        products.within(region, product, TimeSpan.daysEndingWith(day, 1)).stream())))
+                                        products
+                                                .listing()
+                                                .within(region, product, TimeSpan.daysEndingWith(day, 1))
+                                                .stream())))
                 .toList();
         items.forEach(item -> send.accept(Events.of(item)));
         out().println("Announced again from " + first + " to " + last + ": " + keys.size() + " raw files and "

@@ -29,12 +29,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the accuracy reached on small generated seas. The limits are a little looser than what was measured. */
+@Tag("long")
 class AccuracyIT {
     private static final int DAYS = 7;
 

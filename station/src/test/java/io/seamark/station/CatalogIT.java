@@ -43,6 +43,19 @@ class CatalogIT {
     }
 
     @Test
+    void gdalsStacDriverPlacesAnAssetByTheProjectionExtension(RunningDemo demo) throws Exception {
+        Outside.needs("gdallocationinfo", "--version");
+        String search = "STACIT:\"" + demo.http()
+                + "/stac/search?collections=demo_composite&ids=20120910120000-demo-composite\":asset=cog";
+        assertThat(Double.parseDouble(Outside.run("gdallocationinfo", "-valonly", "-wgs84", search, 132.33, 40.51)))
+                .isCloseTo(
+                        json(demo.http() + "/api/series?lon=132.33&lat=40.51&limit=1&datetime=2012-09-10")
+                                .at("/values/0/value")
+                                .asDouble(),
+                        within(0.001));
+    }
+
+    @Test
     void itemsAreReachedByGdalsClientForFeatureApis(RunningDemo demo) throws Exception {
         Outside.needs("ogrinfo", "--version");
         assertThat(Outside.run(

@@ -47,12 +47,19 @@ class ConsoleIT {
 
     @BeforeAll
     static void startBrowser() throws Exception {
+        playwright = startPlaywright();
+        browser = startChromium(playwright);
+    }
+
+    static Playwright startPlaywright() throws Exception {
         Outside.needs("chromium", "--version");
         PlaywrightAssertions.setDefaultAssertionTimeout(Jvm.PATIENCE.toMillis());
-        playwright = Playwright.create(
+        return Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright
-                .chromium()
+    }
+
+    static Browser startChromium(Playwright driver) throws Exception {
+        return driver.chromium()
                 .launch(new BrowserType.LaunchOptions()
                         .setExecutablePath(
                                 Path.of(Outside.run("which", "chromium").strip()))
@@ -218,5 +225,20 @@ class ConsoleIT {
                         GriddedPass.of(new SimulatedSea(grid, List.of(), time, 1), Weather.over(grid, 1), time),
                         "application/netcdf");
         expect("#when").hasText("2012-09-10 23:40 UTC");
+    }
+
+    @Test
+    void theMapHasAGraticuleAndTheStationLeadsWithEachSatellitesPasses() {
+        page.navigate("/station");
+        expect("#timeline .lane >> nth=0").isVisible();
+        expect("#timeline").containsText("NOAA-19");
+        page.waitForFunction("document.querySelector('#timeline img').naturalWidth > 50");
+        photograph("timeline");
+        page.locator("#timeline .lane", new Page.LocatorOptions().setHasText("NOAA-19"))
+                .locator("a")
+                .first()
+                .click();
+        expect("#title").containsText("NOAA-19");
+        expect(".graticule").containsText(Pattern.compile("132°E.*40°N"));
     }
 }

@@ -1,5 +1,6 @@
 package io.seamark.station;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +24,8 @@ class DemoIT {
     @Test
     void theDemoMakesEddiesAndServesOn(RunningDemo demo) throws Exception {
         assertThat(demo.output()).containsPattern("[1-9]\\d* eddies");
+        assertThat(demo.output().lines()).hasSizeLessThan(25);
+        assertThat(demo.data().resolve("seamark.log")).content(UTF_8).contains("made demo/composite/");
         assertThat(Jvm.get(demo.http() + "/q/health").statusCode()).isEqualTo(200);
     }
 

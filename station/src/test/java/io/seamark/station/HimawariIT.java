@@ -16,12 +16,14 @@ import io.seamark.common.raster.Rasters;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The real Himawari-8 series over the East Australian Current. */
+@Tag("long")
 class HimawariIT {
     private static final Region REGION =
             new Region("eac", new Grid(Box.parse("150,-36,158,-30"), 0.02, Projection.LATLON));

@@ -54,11 +54,31 @@ class LayersTest {
                 .check(CODE);
     }
 
+    /** Its readers open files, but know nothing of the station around them. */
+    @Test
+    void ingestsFormatsKnowNoStoreStageOrSettings() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.seamark.ingest.format..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.seamark.ingest",
+                        "io.seamark.ingest.archive",
+                        "io.seamark.ingest.arrival",
+                        "io.seamark.ingest.assembly",
+                        "io.seamark.common.store",
+                        "io.seamark.common.stage",
+                        "io.seamark.common.order",
+                        "io.seamark.common.settings")
+                .check(CODE);
+    }
+
     @Test
     void onlyTheBindingsKnowQuarkusAndKafka() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.seamark.common.service", "io.seamark.station..")
+                .resideOutsideOfPackages("io.seamark.common.service", "io.seamark.catalog.rest", "io.seamark.station..")
                 .and()
                 .haveSimpleNameNotEndingWith("Service")
                 .should()

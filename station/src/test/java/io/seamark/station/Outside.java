@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** Tools and data from outside the project. A test that lacks them is skipped; .ci/run insists on the tools. */
+/** Tools and data from outside the project. A test that lacks them is skipped; .ci/run insists on both. */
 public final class Outside {
     public static final Path ROOT = Path.of(System.getProperty("seamark.root"));
     public static final String PYTHON = "/usr/bin/python3";
@@ -18,7 +18,8 @@ public final class Outside {
 
     public static Path shared(String path) {
         Path found = ROOT.resolveSibling("shared").resolve(path);
-        assumeTrue(Files.exists(found), found + " is absent");
+        assumeTrue(Files.exists(found) || System.getenv("REQUIRE_OUTSIDE_TOOLS") != null, found + " is absent");
+        assertThat(found).exists();
         return found;
     }
 

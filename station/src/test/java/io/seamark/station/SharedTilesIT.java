@@ -35,10 +35,12 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A long, narrow region of several tiles. */
+@Tag("long")
 class SharedTilesIT {
     private static final Region REGION = SmallSea.region("160,34,184,35.2", Projection.LATLON);
 
@@ -148,10 +150,13 @@ class SharedTilesIT {
                 store,
                 report,
                 new SimpleMeterRegistry())) {
-            runner.run(products.all(REGION, Product.SST).map(StacJson::write).toList());
+            runner.run(products.listing()
+                    .all(REGION, Product.SST)
+                    .map(StacJson::write)
+                    .toList());
         }
         assertThat(abandoned).hasValue(1);
-        assertThat(products.all(REGION, Product.CURRENT_FIELD))
+        assertThat(products.listing().all(REGION, Product.CURRENT_FIELD))
                 .singleElement()
                 .matches(field -> field.data().checksum().equals(expected.get(field.key())));
     }

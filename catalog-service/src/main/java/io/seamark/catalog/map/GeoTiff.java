@@ -2,6 +2,7 @@ package io.seamark.catalog.map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.seamark.catalog.stac.WebFrame;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Projection;
 import io.seamark.common.product.GridFile;
@@ -24,7 +25,6 @@ import java.util.stream.IntStream;
 final class GeoTiff {
     private static final int TILE = 256;
     private static final int HEADER_BYTES = 8;
-    private static final double WGS84_RADIUS_M = 6_378_137;
 
     private record Field(int type, int count, byte[] bytes) {}
 
@@ -137,10 +137,9 @@ final class GeoTiff {
 
     private static void place(Grid grid, SortedMap<Integer, Field> fields) {
         boolean mercator = grid.projection() == Projection.MERCATOR;
-        double unit = mercator ? Math.toRadians(WGS84_RADIUS_M) : 1;
-        double top = grid.projection().ordinate(grid.box().south()) + grid.height() * grid.resolution();
-        fields.put(33550, doubles(grid.resolution() * unit, grid.resolution() * unit, 0)); // ModelPixelScale
-        fields.put(33922, doubles(0, 0, 0, grid.box().west() * unit, top * unit, 0)); // ModelTiepoint
+        WebFrame frame = WebFrame.of(grid);
+        fields.put(33550, doubles(frame.pixel(), frame.pixel(), 0)); // ModelPixelScale
+        fields.put(33922, doubles(0, 0, 0, frame.left(), frame.top(), 0)); // ModelTiepoint
         // GeoKeyDirectory: the model's type, pixels as areas, and the EPSG code
         fields.put(
                 34735,
@@ -160,7 +159,7 @@ final class GeoTiff {
                         mercator ? 3072 : 2048,
                         0,
                         1,
-                        mercator ? 3857 : 4326));
+                        frame.epsg()));
         fields.put(
                 42112,
                 text("<GDALMetadata><Item name=\"DESCRIPTION\" sample=\"0\" role=\"description\">" + GridFile.SST

@@ -2,21 +2,14 @@ package io.seamark.catalog.map;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.seamark.catalog.web.Reply;
-import io.seamark.catalog.web.Routes;
 import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Projection;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Web map tiles of the land and its coast, drawn from the mask that the products use. The sea is transparent. */
 public final class LandTiles {
     private static final int SIZE = 256;
-    private static final int DEEPEST_ZOOM = 13;
+    public static final int DEEPEST_ZOOM = 13;
     private static final double MASK_CELLS_PER_DEGREE = 120;
     private static final int LAND = 0xE4DFD0;
     private static final int COAST = 0x4A4A44;
@@ -27,14 +20,8 @@ public final class LandTiles {
     private final Cache<String, byte[]> drawn =
             Caffeine.newBuilder().maximumSize(2000).build();
 
-    public void addTo(Routes routes) {
-        routes.get("/api/land/{z}/{x}/{y}", request -> {
-            int zoom = (int) request.number("z", 0, DEEPEST_ZOOM);
-            int x = (int) request.number("x", 0, (1 << zoom) - 1);
-            int y = (int) request.number("y", 0, (1 << zoom) - 1);
-            return Reply.of("image/png", drawn.get(zoom + "/" + x + "/" + y, key -> draw(zoom, x, y)))
-                    .with("Cache-Control", "max-age=86400");
-        });
+    public byte[] png(int zoom, int x, int y) {
+        return drawn.get(zoom + "/" + x + "/" + y, key -> draw(zoom, x, y));
     }
 
     private static byte[] draw(int zoom, int tileX, int tileY) {
@@ -53,13 +40,7 @@ public final class LandTiles {
         for (int pixel = 0; pixel < SIZE * SIZE; pixel++) {
             image.setRGB(pixel % SIZE, pixel / SIZE, colour(land, pixel % SIZE * FINE + 1, pixel / SIZE * FINE + 1));
         }
-        ByteArrayOutputStream png = new ByteArrayOutputStream();
-        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return png.toByteArray();
+        return Pictures.png(image);
     }
 
     /** Interpolating between the mask's cells rounds off its steps. */

@@ -2,7 +2,6 @@ package io.seamark.catalog.metrics;
 
 import io.micrometer.core.instrument.Tags;
 import io.seamark.catalog.stac.Index;
-import io.seamark.catalog.stac.Series;
 import io.seamark.common.insitu.StoredMeasurements;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.PassFiles;
@@ -13,13 +12,12 @@ import io.seamark.common.proof.Comparison;
 import io.seamark.common.proof.CurrentMatching;
 import io.seamark.common.proof.CurrentRecord;
 import io.seamark.common.proof.DropMatching;
-import io.seamark.common.stage.Lazy;
+import io.seamark.common.raster.Lazy;
 import io.seamark.common.store.ObjectStore;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -27,8 +25,6 @@ import java.util.stream.Collectors;
 
 /** Compares each region's last days of currents with the records that have arrived, and its drops with altimetry. */
 public final class CurrentMetrics {
-    private static final Set<Product> COMPARED = Set.of(Product.CURRENT_FIELD, Product.CURRENTS, Product.EDDIES);
-
     private final Index index;
     private final Products products;
     private final StoredMeasurements stored;
@@ -49,22 +45,16 @@ public final class CurrentMetrics {
     public void update() {
         Map<List<?>, List<Comparison>> found = new HashMap<>();
         Map<LocalDate, List<ObjectStore.Entry>> listed = new HashMap<>();
-        for (Series series : index.all()) {
-            if (COMPARED.contains(series.product()) && !Item.isOrdered(series.region())) {
-                NavigableSet<LocalDate> all = index.days(series);
-                for (LocalDate day : all.tailSet(all.last().minusDays(days), false)) {
-                    if (series.product() == Product.EDDIES) {
-                        index.on(series, day).forEach(item -> compareDrops(item, found));
-                    } else {
-                        List<ObjectStore.Entry> files = day.minusDays(1)
-                                .datesUntil(day.plusDays(2))
-                                .flatMap(each -> listed.computeIfAbsent(each, stored::files).stream())
-                                .toList();
-                        compareCurrents(files.isEmpty() ? List.of() : index.on(series, day), files, found);
-                    }
-                }
-            }
-        }
+        index.forRecentDays(
+                Set.of(Product.EDDIES),
+                days,
+                (series, day) -> index.on(series, day).forEach(item -> compareDrops(item, found)));
+        index.forRecentDays(Set.of(Product.CURRENT_FIELD, Product.CURRENTS), days, (series, day) -> {
+            List<ObjectStore.Entry> files = StoredMeasurements.daysAround(day)
+                    .flatMap(each -> listed.computeIfAbsent(each, stored::files).stream())
+                    .toList();
+            compareCurrents(files.isEmpty() ? List.of() : index.on(series, day), files, found);
+        });
         known = found;
         publish(found.values().stream()
                 .flatMap(List::stream)
@@ -90,6 +80,7 @@ public final class CurrentMetrics {
 
     private void compareDrops(Item eddies, Map<List<?>, List<Comparison>> found) {
         List<Item> maps = products
+                .listing()
                 .between(
                         eddies.region(),
                         Product.OCEAN_FIELD,

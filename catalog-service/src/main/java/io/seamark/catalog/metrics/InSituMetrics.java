@@ -2,7 +2,6 @@ package io.seamark.catalog.metrics;
 
 import io.micrometer.core.instrument.Tags;
 import io.seamark.catalog.stac.Index;
-import io.seamark.catalog.stac.Series;
 import io.seamark.common.insitu.MatchUp;
 import io.seamark.common.insitu.Matching;
 import io.seamark.common.insitu.Measurement;
@@ -20,7 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Matches each region's last days with the in-situ records that have arrived, whichever came first. */
@@ -63,23 +62,15 @@ public final class InSituMetrics {
                         .toList());
         Map<String, double[]> matched = new HashMap<>();
         Map<Tags, List<double[]>> groups = new HashMap<>();
-        for (Series series : index.all()) {
-            if ((series.product() == Product.SST || series.product() == Product.COMPOSITE)
-                    && !Item.isOrdered(series.region())) {
-                NavigableSet<LocalDate> known = index.days(series);
-                for (LocalDate day : known.tailSet(known.last().minusDays(days), false)) {
-                    List<Measurement> near = day.minusDays(1)
-                            .datesUntil(day.plusDays(2))
-                            .flatMap(each -> measuredOn.apply(each).stream())
-                            .toList();
-                    Matching matching = new Matching(near, REACH);
-                    for (Item item : near.isEmpty() ? List.<Item>of() : index.on(series, day)) {
-                        groups.computeIfAbsent(tags(item), key -> new ArrayList<>())
-                                .add(match(item, matching, matched));
-                    }
-                }
+        index.forRecentDays(Set.of(Product.SST, Product.COMPOSITE), days, (series, day) -> {
+            List<Measurement> near = StoredMeasurements.daysAround(day)
+                    .flatMap(each -> measuredOn.apply(each).stream())
+                    .toList();
+            Matching matching = new Matching(near, REACH);
+            for (Item item : near.isEmpty() ? List.<Item>of() : index.on(series, day)) {
+                groups.computeIfAbsent(tags(item), key -> new ArrayList<>()).add(match(item, matching, matched));
             }
-        }
+        });
         files = read;
         differences = matched;
         publish(groups);

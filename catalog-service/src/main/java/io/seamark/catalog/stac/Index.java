@@ -2,7 +2,6 @@ package io.seamark.catalog.stac;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.seamark.catalog.web.Refusal;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Item;
@@ -25,6 +24,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * Which series exist, and on which days. Keys start with the time, so the store itself finds the items of a day, and
@@ -32,9 +33,16 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Index {
     private final Products products;
-    private final Map<Series, NavigableSet<LocalDate>> days = new ConcurrentHashMap<>();
+    private final Map<StacCollection, NavigableSet<LocalDate>> days = new ConcurrentHashMap<>();
     private final Cache<String, Boolean> withdrawn =
             Caffeine.newBuilder().maximumSize(10_000).build();
+
+    private record Day(StacCollection series, LocalDate day) {}
+
+    /** An event makes a day's entries stale; they are worked out again when next asked for. */
+    private final Map<Day, Long> counts = new ConcurrentHashMap<>();
+
+    private final Map<Day, Optional<TimeSpan>> periods = new ConcurrentHashMap<>();
     private final CountDownLatch built = new CountDownLatch(1);
 
     public Index(Products products) {
@@ -43,7 +51,10 @@ public final class Index {
 
     public void add(Item item) {
         if (!item.product().isInternal()) {
-            daysOf(Series.of(item)).add(TimeSpan.dayOf(item.time()));
+            Day day = new Day(StacCollection.of(item), TimeSpan.dayOf(item.time()));
+            daysOf(day.series()).add(day.day());
+            counts.remove(day);
+            periods.remove(day);
         }
     }
 
@@ -54,14 +65,15 @@ public final class Index {
 
     /** Days that events add meanwhile are kept. */
     public void rebuild() {
-        Map<Series, Set<LocalDate>> gone = new HashMap<>();
+        Map<StacCollection, Set<LocalDate>> gone = new HashMap<>();
         days.forEach((series, known) -> gone.put(series, new HashSet<>(known)));
-        for (Region region : products.regions()) {
+        for (Region region : products.listing().regions()) {
             Arrays.stream(Product.values())
                     .filter(product -> !product.isInternal())
                     .forEach(product -> {
-                        Series series = new Series(region, product);
-                        products.days(region, product).forEach(day -> {
+                        StacCollection series = new StacCollection(region, product);
+                        products.listing().countsByDay(region, product).forEach((day, count) -> {
+                            counts.put(new Day(series, day), count);
                             daysOf(series).add(day);
                             gone.getOrDefault(series, new HashSet<>()).remove(day);
                         });
@@ -69,7 +81,47 @@ public final class Index {
         }
         gone.forEach((series, old) -> daysOf(series).removeAll(old));
         days.values().removeIf(Set::isEmpty);
+        counts.keySet().removeIf(day -> !days(day.series()).contains(day.day()));
+        periods.clear();
         built.countDown();
+    }
+
+    long count(StacCollection series, LocalDate day) {
+        return counts.computeIfAbsent(
+                new Day(series, day), stale -> (long) on(series, day).size());
+    }
+
+    /** A period that holds those of all its items: whole days, and beyond them what the first and the last reach. */
+    TimeSpan covered(StacCollection series) {
+        List<TimeSpan> ends = Stream.of(days(series).first(), days(series).last())
+                .flatMap(day -> Stream.concat(
+                        Stream.of(TimeSpan.daysEndingWith(day, 1)),
+                        periods
+                                .computeIfAbsent(
+                                        new Day(series, day),
+                                        stale -> around(on(series, day).stream()
+                                                .map(item -> item.identity().span())
+                                                .toList()))
+                                .stream()))
+                .toList();
+        return around(ends).orElseThrow();
+    }
+
+    private static Optional<TimeSpan> around(List<TimeSpan> spans) {
+        return spans.stream()
+                .reduce((one, other) -> TimeSpan.between(
+                        Collections.min(List.of(one.start(), other.start())),
+                        Collections.max(List.of(one.end(), other.end()))));
+    }
+
+    /** Goes through the last days of some products of every region that is no order's. */
+    public void forRecentDays(Set<Product> wanted, int count, BiConsumer<StacCollection, LocalDate> work) {
+        for (StacCollection series : all()) {
+            if (wanted.contains(series.product()) && !Item.isOrdered(series.region())) {
+                NavigableSet<LocalDate> known = days(series);
+                known.tailSet(known.last().minusDays(count), false).forEach(day -> work.accept(series, day));
+            }
+        }
     }
 
     public boolean isBuilt() {
@@ -77,7 +129,7 @@ public final class Index {
     }
 
     /** By region, with orders last, and then in the order of the chain. */
-    public List<Series> all() {
+    public List<StacCollection> all() {
         try {
             if (!built.await(10, TimeUnit.SECONDS)) {
                 throw new Refusal(503, "the catalogue is still reading the store");
@@ -89,13 +141,13 @@ public final class Index {
         return days.keySet().stream()
                 .filter(series -> !days(series).isEmpty()
                         && withdrawn.getIfPresent(series.region().name()) == null)
-                .sorted(Comparator.comparing((Series series) -> Item.isOrdered(series.region()))
+                .sorted(Comparator.comparing((StacCollection series) -> Item.isOrdered(series.region()))
                         .thenComparing(series -> series.region().name())
-                        .thenComparing(Series::product))
+                        .thenComparing(StacCollection::product))
                 .toList();
     }
 
-    public Series series(String id) {
+    public StacCollection series(String id) {
         return all().stream()
                 .filter(series -> series.id().equals(id))
                 .findFirst()
@@ -106,21 +158,21 @@ public final class Index {
         return find(series(collection), id).orElseThrow(() -> Refusal.notFound("item '" + id + "' in " + collection));
     }
 
-    Optional<Item> find(Series series, String id) {
+    Optional<Item> find(StacCollection series, String id) {
         return products.find(series.region(), series.product(), id);
     }
 
-    public NavigableSet<LocalDate> days(Series series) {
+    public NavigableSet<LocalDate> days(StacCollection series) {
         return Collections.unmodifiableNavigableSet(days.getOrDefault(series, new TreeSet<>()));
     }
 
-    public List<Item> on(Series series, LocalDate day) {
+    public List<Item> on(StacCollection series, LocalDate day) {
         return days(series).contains(day)
-                ? products.within(series.region(), series.product(), TimeSpan.daysEndingWith(day, 1))
+                ? products.listing().within(series.region(), series.product(), TimeSpan.daysEndingWith(day, 1))
                 : List.of();
     }
 
-    private NavigableSet<LocalDate> daysOf(Series series) {
+    private NavigableSet<LocalDate> daysOf(StacCollection series) {
         return days.computeIfAbsent(series, key -> new ConcurrentSkipListSet<>());
     }
 }

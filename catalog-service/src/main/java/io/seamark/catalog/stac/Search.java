@@ -39,19 +39,19 @@ public final class Search {
     private static final int LARGEST_LIMIT = 500;
 
     private final Index index;
-    private final List<Series> series;
+    private final List<StacCollection> series;
     private final Period period;
     private final List<String> ids;
     private final boolean newestFirst;
     private final Optional<Place> after;
 
-    public Search(Index index, Series only, Period period) {
+    public Search(Index index, StacCollection only, Period period) {
         this(index, List.of(only), period, List.of(), true, Optional.empty());
     }
 
     private Search(
             Index index,
-            List<Series> series,
+            List<StacCollection> series,
             Period period,
             List<String> ids,
             boolean newestFirst,
@@ -85,7 +85,7 @@ public final class Search {
                 .or(() -> given.apply("intersects").map(text -> Area.ofGeometry(Json.parse(text, "intersects"))));
         BiFunction<String, List<String>, Boolean> allows =
                 (name, own) -> list.apply(name).isEmpty() || !Collections.disjoint(list.apply(name), own);
-        List<Series> series = index.all().stream()
+        List<StacCollection> series = index.all().stream()
                 .filter(each -> allows.apply(
                                 "collections", List.of(each.id(), each.product().toString()))
                         && allows.apply("product", List.of(each.product().toString()))
@@ -147,6 +147,25 @@ public final class Search {
                 .sorted(Comparator.comparing(Place::of, order)));
     }
 
+    /** Of all pages. Only the days at the ends of the period are read. */
+    long count() {
+        if (!ids.isEmpty()) {
+            return new Search(index, series, period, ids, newestFirst, Optional.empty())
+                    .items()
+                    .count();
+        }
+        return series.stream()
+                .flatMapToLong(each -> daysOf(each).stream()
+                        .mapToLong(day ->
+                                period.holds(TimeSpan.startOf(day)) && period.holds(TimeSpan.startOf(day.plusDays(1)))
+                                        ? index.count(each, day)
+                                        : index.on(each, day).stream()
+                                                .filter(item -> period.overlaps(
+                                                        item.identity().span()))
+                                                .count()))
+                .sum();
+    }
+
     private NavigableSet<LocalDate> days() {
         TreeSet<LocalDate> all = new TreeSet<>();
         series.forEach(each -> all.addAll(daysOf(each)));
@@ -155,7 +174,7 @@ public final class Search {
                 .orElse(ordered);
     }
 
-    private NavigableSet<LocalDate> daysOf(Series one) {
+    private NavigableSet<LocalDate> daysOf(StacCollection one) {
         return index.days(one)
                 .subSet(
                         TimeSpan.dayOf(period.start()).minusDays(one.reachDays()),

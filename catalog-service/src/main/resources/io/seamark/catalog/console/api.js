@@ -44,7 +44,7 @@ export const frames = async (collection, around, limit = 90) =>
 export const fileAddress = (frame, ending) => `files/${encodeURI(frame.key.replace(/json$/, ending))}`;
 
 /**
- * Asks for the token when the catalogue wants one, and keeps it until the tab is closed.
+ * Asks for a sign-in or a token when the catalogue wants one, and keeps a token until the tab is closed.
  * @param {string} method @param {string} address @param {object} [body]
  * @returns {Promise<any>}
  */
@@ -54,23 +54,30 @@ export async function change(method, address, body) {
   const response = await fetch(address, { method, headers, body: JSON.stringify(body) });
   if (response.status === 401) {
     sessionStorage.removeItem(TOKEN);
-    const given = await askForToken(token ? (await response.clone().json()).description : "");
-    if (given) {
-      sessionStorage.setItem(TOKEN, given);
+    const problem = token ? (await response.clone().json()).description : "";
+    const given = await askForRights(problem, (await getJson("api/status")).sign_in);
+    if (given !== undefined) {
+      if (given) sessionStorage.setItem(TOKEN, given);
       return change(method, address, body);
     }
   }
   return (await checked(response)).json();
 }
 
-/** @param {string} problem @returns {Promise<string>} empty if the user gives up */
-function askForToken(problem) {
+/**
+ * @param {string} problem @param {boolean} canSignIn
+ * @returns {Promise<string | undefined>} a token; empty once the user has signed in; undefined if they give up
+ */
+function askForRights(problem, canSignIn) {
   const input = el("input", { type: "password", required: true, pattern: "\\s*[!-~]+\\s*" });
   /** @type {HTMLElement[]} */
   const buttons = [
     el("button", { className: "primary", value: "use" }, "Use token"),
     el("button", { formNoValidate: true }, "Cancel"),
   ];
+  // In a window of its own, so that a half-filled form is kept.
+  const signIn = () => window.open("sign-in", "seamark-sign-in", "width=520,height=680");
+  if (canSignIn) buttons.unshift(el("button", { type: "button", className: "primary", onclick: signIn }, "Sign in"));
   const form = document.createElement("form");
   form.method = "dialog";
   form.append(
@@ -81,10 +88,13 @@ function askForToken(problem) {
   const dialog = el("dialog", { className: "card" }, form);
   document.body.append(dialog);
   dialog.showModal();
+  const signedIn = new BroadcastChannel("seamark-sign-in");
+  signedIn.onmessage = () => dialog.close("session");
   return new Promise((resolve) => {
     dialog.onclose = () => {
       dialog.remove();
-      resolve(dialog.returnValue === "use" ? input.value.trim() : "");
+      signedIn.close();
+      resolve({ use: input.value.trim(), session: "" }[dialog.returnValue]);
     };
   });
 }

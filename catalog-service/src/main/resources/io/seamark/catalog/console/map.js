@@ -3,6 +3,7 @@ import { collections, getJson } from "./api.js";
 import { Scale } from "./colours.js";
 import { eddyDetails, pointDetails, sectionDetails } from "./details.js";
 import { byId, el, hint, part, placeName } from "./dom.js";
+import { addGraticule } from "./graticule.js";
 import { Overlays } from "./overlays.js";
 import { CanvasLayer, colours } from "./painting.js";
 import { describe, offer, showLegend, showTime } from "./panel.js";
@@ -19,6 +20,7 @@ const map = L.map("map", { zoomSnap: 0.25, minZoom: 2, maxZoom: 13 }).setView([2
 map.attributionControl.setPrefix("Leaflet");
 L.tileLayer("api/land/{z}/{x}/{y}", { attribution: "Coast: GSHHG" }).addTo(map);
 L.control.scale({ imperial: false, position: "bottomleft" }).addTo(map);
+addGraticule(map);
 const raster = new CanvasLayer(map, 150);
 const overlays = new Overlays(map, (eddy, clicked) => {
   // Out from under the card that is about to open.

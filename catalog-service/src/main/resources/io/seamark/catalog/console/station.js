@@ -2,6 +2,7 @@
 import { change, getJson } from "./api.js";
 import { badge, el, hint, part, second, showRows } from "./dom.js";
 import { openPage } from "./shell.js";
+import { laneRow, lanes } from "./timeline.js";
 
 /**
  * @typedef {{id: string, stage: string, job: string, cause: string, time: string}} Letter
@@ -68,6 +69,7 @@ async function refresh() {
     letters.count > letters.dead_letters.length ? `the newest of ${letters.count}` : "";
   showRows(part("letters"), letters.dead_letters, letterRow, "None.");
   showRows(part("passes"), recent.passes, passRow, "No file has arrived yet.");
+  showRows(part("timeline"), await lanes(), laneRow, "No pass has become a map yet.");
 }
 
-openPage("Station", refresh, (news) => !news.product || news.product === "scene", 5000);
+openPage("Station", refresh, (news) => !news.product || ["scene", "sst"].includes(news.product), 5000);

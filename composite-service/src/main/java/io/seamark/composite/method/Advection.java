@@ -11,7 +11,7 @@ import java.time.Instant;
 
 /**
  * A composite of the water that is in each cell at the centre time, wherever it was when each pass saw it. Where its
- * {@link Trails} leave little weight, the plain composite stands.
+ * {@link Trajectories} leave little weight, the plain composite stands.
  */
 public final class Advection {
     private static final float BESIDE_CLOUD = 0.15f;
@@ -36,7 +36,7 @@ public final class Advection {
     private final double softCells;
     private final Stack.PixelTest plausible;
     private final Instant centre;
-    private final Trails trails;
+    private final Trajectories trajectories;
     private final StackedPass[] passes;
     private final boolean[] land;
 
@@ -45,8 +45,8 @@ public final class Advection {
         height = stack.height();
         this.plausible = plausible;
         centre = flow.time();
-        trails = new Trails(stack, flow);
-        passes = trails.passes.toArray(StackedPass[]::new);
+        trajectories = new Trajectories(stack, flow);
+        passes = trajectories.passes.toArray(StackedPass[]::new);
         land = LandMask.on(flow.grid());
         softCells = SOFT_KM / flow.grid().typicalCellKm();
     }
@@ -55,12 +55,12 @@ public final class Advection {
         Composite result = plain.copy();
         float[] trust = new float[land.length];
         float hoursToEnd = Duration.between(centre, windowEnd).toSeconds() / 3600f;
-        int step = trails.step;
+        int step = trajectories.step;
         Rasters.forEachBand(height, BAND_NODES * step, (first, end) -> {
-            float[] below = trails.from(first);
+            float[] below = trajectories.from(first);
             float[] ends = new float[below.length];
             for (int line = first; line < end; line += step) {
-                float[] above = trails.from(line + step);
+                float[] above = trajectories.from(line + step);
                 for (int row = line; row < Math.min(end, line + step); row++) {
                     blend(below, above, (float) (row - line) / step, ends);
                     advectRow(row, ends, hoursToEnd, result, trust);
@@ -129,16 +129,20 @@ public final class Advection {
 
     /** Gathers the values on a cell's path, and returns the hours from the centre to the latest. */
     private float gather(int column, float[] ends, WeightedValues seen) {
-        int node = column / trails.step;
-        float right = (float) (column - node * trails.step) / trails.step;
-        int nextNode = passes.length * Trails.PARTS;
+        int node = column / trajectories.step;
+        float right = (float) (column - node * trajectories.step) / trajectories.step;
+        int nextNode = passes.length * Trajectories.PARTS;
         float latest = Float.NEGATIVE_INFINITY;
         seen.clear();
-        for (int index = 0, at = node * nextNode; index < passes.length; index++, at += Trails.PARTS) {
+        for (int index = 0, at = node * nextNode; index < passes.length; index++, at += Trajectories.PARTS) {
             float x = ends[at] + right * (ends[at + nextNode] - ends[at]);
             float y = ends[at + 1] + right * (ends[at + nextNode + 1] - ends[at + 1]);
             float weight = ends[at + 2] + right * (ends[at + nextNode + 2] - ends[at + 2]);
-            if (weight >= Trails.NEGLIGIBLE && x > -0.5f && y > -0.5f && x < width - 0.51f && y < height - 0.51f) {
+            if (weight >= Trajectories.NEGLIGIBLE
+                    && x > -0.5f
+                    && y > -0.5f
+                    && x < width - 0.51f
+                    && y < height - 0.51f) {
                 StackedPass pass = passes[index];
                 int cell = ((int) (y + 0.5f)) * width + (int) (x + 0.5f);
                 if (pass.has(cell)) {

@@ -52,20 +52,20 @@ record FieldError(float[] along, float[] across, float[] open) {
     private static final double WIDEST_M_S = 1.5;
 
     static FieldError of(
-            Doubts doubts,
+            ErrorSources sources,
             Tensors covariance,
             MeanFronts fronts,
             Optional<Prior> memory,
             double usualHours,
             Optional<Vectors> windDrift) {
-        int nodes = doubts.tile.nodes();
-        float[] unseen = doubts.speedUnseen();
-        float[] faint = doubts.faintness();
-        float[] unexplained = doubts.unexplained();
-        float[] squaredSpeed = doubts.squaredSpeedAround();
-        float[] land = doubts.landAround();
-        float[] departure = memory.map(doubts::departure).orElseGet(() -> new float[nodes]);
-        float[] firstSight = doubts.firstSight(memory);
+        int nodes = sources.tile.nodes();
+        float[] unseen = sources.speedUnseen();
+        float[] faint = sources.faintness();
+        float[] unexplained = sources.unexplained();
+        float[] squaredSpeed = sources.squaredSpeedAround();
+        float[] land = sources.landAround();
+        float[] departure = memory.map(sources::departure).orElseGet(() -> new float[nodes]);
+        float[] firstSight = sources.firstSight(memory);
         FieldError error = new FieldError(new float[nodes], new float[nodes], new float[nodes]);
         for (int node = 0; node < nodes; node++) {
             double open = covariance.trace(node);
@@ -73,7 +73,7 @@ record FieldError(float[] along, float[] across, float[] open) {
             double openFactor = square(OPEN) * open / (open + square(OPEN_M_S))
                     + square(OPEN_AT_FRONT * front * front / (front + FRONT)) * open / (open + square(OPEN_M_S / 2))
                     + square(OPEN_AT_SPEED) * squaredSpeed[node];
-            double openAlong = covariance.product(node, doubts.directions, doubts.directions);
+            double openAlong = covariance.product(node, sources.directions, sources.directions);
             double whereFaint = square(RESTLESS) * departure[node] * unexplained[node]
                     + square(HIDDEN_INSHORE_M_S) * land[node] * unseen[node]
                     + square(SELDOM_SEEN_M_S * square(Math.min(1, usualHours / 12)));

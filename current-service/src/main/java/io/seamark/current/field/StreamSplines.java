@@ -89,7 +89,7 @@ final class StreamSplines {
     }
 
     /** The transpose of {@link #velocity}: from a pull on each node's velocity to a pull on the coefficients. */
-    double[] project(Vectors pull) {
+    double[] project(Vectors rightHandSide) {
         double[] projected = new double[size()];
         for (int line = 0; line < along.first.length; line++) {
             double[][] factors = factorsOfLine[line];
@@ -97,8 +97,10 @@ final class StreamSplines {
             double[] fromNorth = new double[across.count];
             for (int x = 0; x < wide; x++) {
                 for (int i = 0; i < ORDER; i++) {
-                    fromEast[across.first[x] + i] += across.value[x][i] * pull.east()[line * wide + x];
-                    fromNorth[across.first[x] + i] += across.slope[x][i] * pull.north()[line * wide + x];
+                    fromEast[across.first[x] + i] +=
+                            across.value[x][i] * rightHandSide.east()[line * wide + x];
+                    fromNorth[across.first[x] + i] +=
+                            across.slope[x][i] * rightHandSide.north()[line * wide + x];
                 }
             }
             for (int j = 0; j < ORDER; j++) {

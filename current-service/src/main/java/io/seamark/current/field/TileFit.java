@@ -108,17 +108,17 @@ final class TileFit {
         takeSteps(phases.get(phases.size() - 1), 1, true);
         dropWhatNoiseMade();
         Vectors velocity = splines.velocity(field.steady());
-        Doubts doubts = new Doubts(tile, comparisons.terms, velocity);
+        ErrorSources sources = new ErrorSources(tile, comparisons.terms, velocity);
 
         Tensors open =
-                doubts.openCovariance(splines, roughness.around(field.steady()).add(shore, 1), priors(velocity));
+                sources.openCovariance(splines, roughness.around(field.steady()).add(shore, 1), priors(velocity));
         Vectors windDrift = comparisons.passing.meanWindDrift();
         return new Result(
                 velocity,
                 splines.velocity(field.change()),
                 windDrift,
                 FieldError.of(
-                        doubts,
+                        sources,
                         open,
                         fronts,
                         memory,
@@ -130,8 +130,8 @@ final class TileFit {
     /** Where the water has no pattern, the steps follow noise. So only what the images really show is kept of them. */
     private void dropWhatNoiseMade() {
         Vectors velocity = splines.velocity(field.steady());
-        Doubts doubts = new Doubts(tile, comparisons.terms, velocity);
-        List<Prior> held = Stream.concat(Stream.of(doubts.holding(velocity, KEPT_FIRMLY)), priors(velocity).stream())
+        ErrorSources sources = new ErrorSources(tile, comparisons.terms, velocity);
+        List<Prior> held = Stream.concat(Stream.of(sources.holding(velocity, KEPT_FIRMLY)), priors(velocity).stream())
                 .toList();
         Tensors weights = new Tensors(tile.nodes());
         Vectors onFlow = new Vectors(tile.nodes());
@@ -141,7 +141,7 @@ final class TileFit {
             weights.add(prior.weights(), 1);
             prior.addTo(onFlow, rest);
         }
-        doubts.holding(splines.velocity(field.change()), KEPT_FIRMLY).addTo(onChange, rest);
+        sources.holding(splines.velocity(field.change()), KEPT_FIRMLY).addTo(onChange, rest);
         BandMatrix penalty = roughness.around(field.steady());
         BandMatrix factor =
                 splines.project(weights).add(penalty, 1).add(shore, 1).factorised();

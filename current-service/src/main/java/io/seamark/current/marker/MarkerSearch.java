@@ -159,13 +159,13 @@ public final class MarkerSearch {
     private boolean leadsBack(Patch patch, Match match, double farthestM) {
         Patch partner = patch(later, patch.left + reach + match.dx(), patch.bottom + reach + match.dy());
         return bestMatch(partner, earlier, new Likeness(partner, earlier), farthestM)
-                .filter(back -> Math.hypot(back.dx() + match.dx(), back.dy() + match.dy()) <= QuickLooks.STRIDE)
+                .filter(back -> Math.hypot(back.dx() + match.dx(), back.dy() + match.dy()) <= CoarseSearch.STRIDE)
                 .isPresent();
     }
 
     /** A quick look over the whole range, then a full one around its best peaks. */
     private Optional<Match> bestMatch(Patch patch, Contrasts other, Likeness likeness, double farthestM) {
-        List<Match> looks = QuickLooks.of(
+        List<Match> looks = CoarseSearch.of(
                 patch,
                 other,
                 Math.min(FARTHEST_SHIFT * reach, farthestM / grid.cellWidthM(patch.bottom + reach)),
@@ -176,7 +176,7 @@ public final class MarkerSearch {
                     && peaks.stream()
                             .noneMatch(
                                     peak -> Math.max(Math.abs(peak.dx() - look.dx()), Math.abs(peak.dy() - look.dy()))
-                                            <= QuickLooks.STRIDE)) {
+                                            <= CoarseSearch.STRIDE)) {
                 peaks.add(Match.climb(likeness, look.dx(), look.dy()));
             }
         }

@@ -55,7 +55,8 @@ public final class Retention {
     public void sweep(Instant now) {
         TreeSet<LocalDate> newest = new TreeSet<>();
         for (Region region : regions) {
-            products.lastDayBefore(region, Product.SST, TimeSpan.dayOf(now).plusDays(1))
+            products.listing()
+                    .lastDayBefore(region, Product.SST, TimeSpan.dayOf(now).plusDays(1))
                     .ifPresent(day -> {
                         newest.add(day);
                         sweep(region, day.plusDays(1));
@@ -70,7 +71,7 @@ public final class Retention {
         Map<Product, LocalDate> firstKept = new EnumMap<>(Product.class);
         if (settings.productDays() > 0) {
             LocalDate horizon = end.minusDays(settings.productDays());
-            new Horizons(store, settings).set(region, horizon);
+            new RetentionCutoffs(store, settings).set(region, horizon);
             LocalDate inputs = horizon.minusDays(lookBackDays(region, horizon));
             Arrays.stream(Product.values())
                     .filter(product -> !product.isInternal())
@@ -87,7 +88,7 @@ public final class Retention {
             firstKept.put(Product.FIRST_GUESS, first.minusDays(Timeline.AID_DAYS));
         }
         firstKept.forEach((product, day) -> {
-            long removed = products.removeBefore(region, product, day);
+            long removed = products.listing().removeBefore(region, product, day);
             if (removed > 0) {
                 LOG.infof("retention removed %d %s of %s from before %s", removed, product, region.name(), day);
             }
@@ -97,7 +98,8 @@ public final class Retention {
     private long lookBackDays(Region region, LocalDate horizon) {
         return Math.max(
                 LOOK_BACK_DAYS,
-                products.firstFrom(region, Product.REFERENCE, horizon.minusDays(LOOK_BACK_DAYS))
+                products.listing()
+                        .firstFrom(region, Product.REFERENCE, horizon.minusDays(LOOK_BACK_DAYS))
                         .map(reference -> reference.identity().span())
                         .map(span -> Duration.between(span.start(), span.end()).toDays())
                         .orElse(0L));

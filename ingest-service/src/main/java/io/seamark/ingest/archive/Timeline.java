@@ -3,11 +3,11 @@ package io.seamark.ingest.archive;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.Checksum;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
 import io.seamark.common.store.ObjectStore;
-import io.seamark.ingest.assembly.Received;
+import io.seamark.common.text.Checksum;
+import io.seamark.ingest.assembly.ReceivedPiece;
 import io.seamark.ingest.assembly.Slots;
 import io.seamark.ingest.format.Pass;
 import io.seamark.ingest.format.disc.Piece;
@@ -53,7 +53,7 @@ public final class Timeline {
             String version,
             LocalDate firstDay,
             LocalDate lastDay,
-            Optional<Received> segment) {}
+            Optional<ReceivedPiece> segment) {}
 
     private final ObjectStore store;
 
@@ -84,7 +84,7 @@ public final class Timeline {
         };
     }
 
-    public void add(Received file) {
+    public void add(ReceivedPiece file) {
         Piece piece = file.piece();
         Slot slot = piece.slot();
         LocalDate day = TimeSpan.dayOf(slot.time());
@@ -152,7 +152,7 @@ public final class Timeline {
                 LocalDate.parse(json.path("first_day").asText()),
                 LocalDate.parse(json.path("last_day").asText()),
                 Optional.ofNullable(json.get("slot"))
-                        .map(slot -> Received.of(
+                        .map(slot -> ReceivedPiece.of(
                                 new Slot(
                                         slot.path("platform").asText(),
                                         slot.path("sensor").asText(),

@@ -3,17 +3,17 @@ package io.seamark.ingest.assembly;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.Checksum;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
 import io.seamark.common.store.ObjectStore;
+import io.seamark.common.text.Checksum;
 import io.seamark.ingest.format.disc.Slot;
 import java.util.List;
 
 /** The record of each slot's pieces. Every file has an object of its own, so that replicas never overwrite another's. */
 public final class Slots {
     private final ObjectStore store;
-    private final Cache<ObjectStore.Entry, Received> listed =
+    private final Cache<ObjectStore.Entry, ReceivedPiece> listed =
             Caffeine.newBuilder().maximumSize(10_000).build();
 
     public Slots(ObjectStore store) {
@@ -28,26 +28,26 @@ public final class Slots {
         return Product.STATION_FOLDER + "segments/" + TimeSpan.dayOf(slot.time()) + "/" + name(slot) + "/";
     }
 
-    private static String key(Received file) {
+    private static String key(ReceivedPiece file) {
         return folder(file.piece().slot()) + Checksum.of(file.key()).substring(0, 24) + ".json";
     }
 
-    public void add(Received file) {
+    public void add(ReceivedPiece file) {
         store.write(key(file), Json.bytes(file.toJson()), Json.MEDIA_TYPE);
     }
 
     /** Leaves the record of a later version of the file. */
-    public void remove(Received file) {
+    public void remove(ReceivedPiece file) {
         if (files(file.piece().slot()).contains(file)) {
             store.delete(key(file));
         }
     }
 
-    public List<Received> files(Slot slot) {
+    public List<ReceivedPiece> files(Slot slot) {
         return store.list(folder(slot))
                 .map(entry -> listed.get(
                         entry,
-                        found -> Received.of(
+                        found -> ReceivedPiece.of(
                                 slot,
                                 Json.parseVersioned(store.read(found.key()).orElseThrow(), found.key()))))
                 .toList();

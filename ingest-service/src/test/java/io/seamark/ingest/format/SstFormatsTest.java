@@ -349,7 +349,8 @@ class SstFormatsTest {
     @Test
     void nasaQualityIsTurnedOverAndLinesKeepTheirTimesOverMidnight() throws Exception {
         // Made by ncgen -4 from the CDL beside it.
-        Path file = Path.of(System.getProperty("seamark.root"), "common/src/test/resources/netcdf/obpg-level2.nc");
+        Path file =
+                Path.of(System.getProperty("seamark.root"), "common/netcdf/src/test/resources/netcdf/obpg-level2.nc");
         Read read = readAll(file, GRID).get(0);
         assertThat(read.format()).isEqualTo("NASA OBPG Level-2");
         assertThat(read.time()).isEqualTo("2020-12-31T23:59:58Z");

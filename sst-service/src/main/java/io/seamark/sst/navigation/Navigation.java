@@ -1,5 +1,6 @@
 package io.seamark.sst.navigation;
 
+import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Swath;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,5 +29,10 @@ public record Navigation(Swath swath, float[] land, Optional<CoastFit.Found> fou
 
     public boolean isRefined() {
         return found.isPresent() || borrowed.isPresent();
+    }
+
+    /** The same places with other values. */
+    public Navigation showing(Layers layers) {
+        return new Navigation(new Swath(swath.width(), swath.lon(), swath.lat(), layers), land, found, borrowed);
     }
 }

@@ -26,6 +26,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -123,7 +124,7 @@ public final class DemoFeed {
                         (name, content) -> upload(BLACK_SEA, name, gzip(content)));
         out.printf(
                 Locale.ROOT,
-                "%s  diurnal cycle covers %3.0f %% of the Black Sea%n",
+                "%s: diurnal cycle covers %3.0f %% of the Black Sea%n",
                 FIRST_DAY,
                 100 * awaitDiurnalCycle().coverage());
         raw.write(
@@ -156,22 +157,41 @@ public final class DemoFeed {
     private Item awaitDiurnalCycle() throws InterruptedException, TimeoutException {
         return await(
                 "the diurnal cycle",
-                () -> products.within(BLACK_SEA, Product.DIURNAL_CYCLE, TimeSpan.daysEndingWith(FIRST_DAY, 1)).stream()
-                        .filter(cycle -> cycle.sources().size() >= 22)
-                        .findFirst());
+                () ->
+                        products
+                                .listing()
+                                .within(BLACK_SEA, Product.DIURNAL_CYCLE, TimeSpan.daysEndingWith(FIRST_DAY, 1))
+                                .stream()
+                                .filter(cycle -> cycle.sources().size() >= 22)
+                                .findFirst());
     }
 
-    private static Item await(String what, Supplier<Optional<Item>> product)
-            throws InterruptedException, TimeoutException {
+    private Item await(String what, Supplier<Optional<Item>> product) throws InterruptedException, TimeoutException {
         long giveUp = System.nanoTime() + PATIENCE.toNanos();
         while (System.nanoTime() < giveUp) {
             Optional<Item> found = product.get();
+            showProgress(
+                    found.isPresent()
+                            ? ""
+                            : "waiting for " + what + ", "
+                                    + Duration.ofNanos(System.nanoTime() - giveUp)
+                                            .plus(PATIENCE)
+                                            .toSeconds() + " s");
             if (found.isPresent()) {
                 return found.get();
             }
             Thread.sleep(300);
         }
         throw new TimeoutException(what + " did not appear");
+    }
+
+    /** One line that is written over, and so only on a terminal. */
+    @SuppressWarnings("SystemConsoleNull")
+    private void showProgress(String words) {
+        if (System.console() != null) {
+            err.printf(Locale.ROOT, "%-60s\r", words);
+            err.flush();
+        }
     }
 
     /** The day's tracks, once they and the composite that they rest on hold its last pass. */
@@ -188,7 +208,7 @@ public final class DemoFeed {
     }
 
     private Optional<Item> at(Product product, Instant time) {
-        return products.between(REGION, product, time, time.plusSeconds(1)).stream()
+        return products.listing().between(REGION, product, time, time.plusSeconds(1)).stream()
                 .findFirst();
     }
 
@@ -204,12 +224,14 @@ public final class DemoFeed {
         double coverage = products.find(Identity.daily(REGION, Product.COMPOSITE, day))
                 .orElseThrow()
                 .coverage();
-        double vectors = products.within(REGION, Product.CURRENTS, TimeSpan.daysEndingWith(day, 1)).stream()
+        double vectors = products.listing().within(REGION, Product.CURRENTS, TimeSpan.daysEndingWith(day, 1)).stream()
                 .mapToDouble(item -> item.figures().getOrDefault("vectors", 0.0))
                 .sum();
         out.printf(
                 Locale.ROOT,
-                "%s  composite covers %3.0f %% of the sea, %4.0f vectors, %.0f eddies, %.0f confirmed%n",
+                "day %d of %d, %s: composite covers %3.0f %% of the sea, %4.0f vectors, %.0f eddies, %.0f confirmed%n",
+                ChronoUnit.DAYS.between(FIRST_DAY, day) + 1,
+                days,
                 day,
                 100 * coverage,
                 vectors,

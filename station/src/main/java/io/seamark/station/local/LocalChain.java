@@ -8,8 +8,8 @@ import io.seamark.common.product.RegionRegister;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
+import io.seamark.common.stage.EventSink;
 import io.seamark.common.stage.JobSettings;
-import io.seamark.common.stage.Outlet;
 import io.seamark.common.stage.Stage;
 import io.seamark.common.stage.StageRunner;
 import io.seamark.common.store.ObjectStore;
@@ -17,7 +17,7 @@ import io.seamark.composite.CompositeStage;
 import io.seamark.current.CurrentStage;
 import io.seamark.eddy.EddyStage;
 import io.seamark.ingest.IngestStage;
-import io.seamark.ingest.Patience;
+import io.seamark.ingest.SegmentWaitPolicy;
 import io.seamark.ingest.arrival.LocalFiles;
 import io.seamark.ingest.arrival.RawFiles;
 import io.seamark.sst.DiurnalStage;
@@ -41,26 +41,26 @@ public final class LocalChain {
         this.store = store;
     }
 
-    public void run(List<Path> files, Outlet report) {
+    public void run(List<Path> files, EventSink report) {
         run(files, List.of(), report);
     }
 
-    public void run(List<Path> files, List<Path> ancillary, Outlet report) {
+    public void run(List<Path> files, List<Path> ancillary, EventSink report) {
         run(files, ancillary, report, Long.MAX_VALUE);
     }
 
     /** Stops after the SST of each pass and its smoothing in time. */
-    public void runToSst(List<Path> files, List<Path> ancillary, Outlet report) {
+    public void runToSst(List<Path> files, List<Path> ancillary, EventSink report) {
         run(files, ancillary, report, 2);
     }
 
-    private void run(List<Path> files, List<Path> ancillary, Outlet report, long stagesAfterIngest) {
+    private void run(List<Path> files, List<Path> ancillary, EventSink report, long stagesAfterIngest) {
         settings.regions().forEach(region -> RegionRegister.check(store, region));
         RawFiles raw = new LocalFiles(ancillary.stream().map(Path::toString).collect(Collectors.toSet()));
         Products products = new Products(store);
         Map<String, List<String>> topics = new ConcurrentHashMap<>();
-        Outlet outlet = recording(topics, report);
-        Stage ingest = new IngestStage(settings, raw, store, Patience.COLLECT);
+        EventSink sink = recording(topics, report);
+        Stage ingest = new IngestStage(settings, raw, store, SegmentWaitPolicy.COLLECT);
         List<Path> passes =
                 files.stream().filter(file -> !ancillary.contains(file)).toList();
         run(
@@ -68,13 +68,13 @@ public final class LocalChain {
                 ancillary.stream()
                         .map(file -> Notification.announcing(raw.name(), file.toString()))
                         .toList(),
-                outlet);
+                sink);
         run(
                 ingest,
                 passes.stream()
                         .map(file -> Notification.announcing(raw.name(), file.toString()))
                         .toList(),
-                outlet);
+                sink);
         // Nothing more will come, so whatever waits for other files is overdue.
         Outcomes outcomes = new Outcomes(store);
         run(
@@ -84,7 +84,7 @@ public final class LocalChain {
                         .filter(outcomes::isWaiting)
                         .map(key -> Notification.overdue(raw.name(), key))
                         .toList(),
-                outlet);
+                sink);
         List<Supplier<Stage>> stages = List.of(
                 () -> new SstStage(settings, products),
                 () -> new DiurnalStage(settings, products),
@@ -98,19 +98,19 @@ public final class LocalChain {
                     stage.topics().stream()
                             .flatMap(topic -> topics.getOrDefault(topic, List.of()).stream())
                             .toList(),
-                    outlet);
+                    sink);
         }
     }
 
-    private void run(Stage stage, List<String> events, Outlet outlet) {
+    private void run(Stage stage, List<String> events, EventSink sink) {
         try (StageRunner runner = new StageRunner(
-                stage, JobSettings.from(settings).impatient(), store, outlet, new SimpleMeterRegistry())) {
+                stage, JobSettings.from(settings).impatient(), store, sink, new SimpleMeterRegistry())) {
             runner.run(events);
         }
     }
 
-    private static Outlet recording(Map<String, List<String>> topics, Outlet report) {
-        return new Outlet() {
+    private static EventSink recording(Map<String, List<String>> topics, EventSink report) {
+        return new EventSink() {
             @Override
             public void publish(Products.Made made) {
                 topics.computeIfAbsent(

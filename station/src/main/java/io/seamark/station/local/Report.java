@@ -5,7 +5,7 @@ import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.stage.DeadLetter;
-import io.seamark.common.stage.Outlet;
+import io.seamark.common.stage.EventSink;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -18,7 +18,7 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
 /** Shows the progress of {@code process}, and sums up what was made, skipped and refused. */
-public final class Report implements Outlet {
+public final class Report implements EventSink {
     private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final int LISTED_SKIPS = 20;
 

@@ -2,6 +2,7 @@ package io.seamark.station.serve;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.seamark.catalog.CatalogService;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.failure.Causes;
 import io.seamark.common.geo.Region;
@@ -10,7 +11,7 @@ import io.seamark.common.service.Events;
 import io.seamark.common.service.HttpSettings;
 import io.seamark.common.service.KafkaSettings;
 import io.seamark.common.service.Launcher;
-import io.seamark.common.service.Stages;
+import io.seamark.common.service.Provisioning;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.StoreSettings;
@@ -86,6 +87,7 @@ public final class Station {
             settings = settings.with("kafka.bootstrap-servers", kafka.address());
         }
         Settings running = settings;
+        CatalogService.configure(running);
         Launcher.prepare(running);
         whenStarted = () -> {
             HttpSettings http = HttpSettings.from(running);
@@ -161,12 +163,16 @@ public final class Station {
     public static final class Running implements QuarkusApplication {
         @Override
         public int run(String... arguments) {
-            Stages stages = CDI.current().select(Stages.class).get();
-            stages.prepared().thenRun(whenStarted).exceptionally(failure -> {
-                Logger.getLogger(Station.class).errorf("cannot start: %s", Causes.describe(failure));
-                Quarkus.asyncExit(1);
-                return null;
-            });
+            CDI.current()
+                    .select(Provisioning.class)
+                    .get()
+                    .done()
+                    .thenRun(whenStarted)
+                    .exceptionally(failure -> {
+                        Logger.getLogger(Station.class).errorf("cannot start: %s", Causes.describe(failure));
+                        Quarkus.asyncExit(1);
+                        return null;
+                    });
             Quarkus.waitForExit();
             return 0;
         }

@@ -18,7 +18,7 @@ public final class Archive {
 
     public Archive(ObjectStore store, Optional<String> only) {
         products = new Products(store);
-        regions = products.regions().stream()
+        regions = products.listing().regions().stream()
                 .filter(region -> only.map(region.name()::equals).orElse(!Item.isOrdered(region)))
                 .toList();
         if (regions.isEmpty()) {
@@ -34,7 +34,8 @@ public final class Archive {
     public List<Item> items(Product product, List<LocalDate> days) {
         return regions.stream()
                 .flatMap(region -> days.stream()
-                        .flatMap(day -> products.within(region, product, TimeSpan.daysEndingWith(day, 1)).stream()))
+                        .flatMap(day ->
+                                products.listing().within(region, product, TimeSpan.daysEndingWith(day, 1)).stream()))
                 .toList();
     }
 }

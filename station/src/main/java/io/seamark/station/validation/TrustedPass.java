@@ -8,7 +8,7 @@ import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.Checksum;
+import io.seamark.common.text.Checksum;
 import io.seamark.ingest.format.Format;
 import io.seamark.ingest.format.InputFile;
 import io.seamark.ingest.format.Pass;

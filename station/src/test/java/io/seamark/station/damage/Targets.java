@@ -188,14 +188,14 @@ final class Targets {
         Grid grid = SmallFiles.GRID;
         for (String name : List.of("cdf1", "cdf2", "cdf5", "netcdf4", "hdf5-earliest", "hdf5-latest")) {
             byte[] sample =
-                    Files.readAllBytes(Outside.ROOT.resolve("common/src/test/resources/netcdf/" + name + ".nc"));
+                    Files.readAllBytes(Outside.ROOT.resolve("common/netcdf/src/test/resources/netcdf/" + name + ".nc"));
             pass(name, sample, Map.of(), grid, 1, ANYWHERE);
             add(name + "-variables", sample, 2, Readers::netcdf);
         }
         pass("ghrsst-swath", SmallFiles.ghrsstSwath(), Map.of(), grid, 1, ANYWHERE);
         pass(
                 "obpg",
-                Files.readAllBytes(Outside.ROOT.resolve("common/src/test/resources/netcdf/obpg-level2.nc")),
+                Files.readAllBytes(Outside.ROOT.resolve("common/netcdf/src/test/resources/netcdf/obpg-level2.nc")),
                 Map.of(),
                 grid,
                 1,
@@ -204,7 +204,7 @@ final class Targets {
         add("weather", SmallFiles.weather(), 1, file -> Readers.weather(file, grid));
         add("insitu-netcdf", SmallFiles.track(), 1, Readers::inSitu);
 
-        byte[] plain = Files.readAllBytes(Outside.ROOT.resolve("common/src/test/resources/netcdf/cdf1.nc"));
+        byte[] plain = Files.readAllBytes(Outside.ROOT.resolve("common/netcdf/src/test/resources/netcdf/cdf1.nc"));
         add("gzip", gzip(plain), 1, file -> Readers.passes(file, grid));
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new BZip2CompressorOutputStream(packed, 1)) {

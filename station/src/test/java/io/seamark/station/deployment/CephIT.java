@@ -8,12 +8,12 @@ import com.sun.net.httpserver.HttpServer;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.geo.Projection;
 import io.seamark.common.geo.Region;
-import io.seamark.common.product.Checksum;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.store.Bucket;
 import io.seamark.common.store.DirectoryStore;
 import io.seamark.common.store.StoreSettings;
+import io.seamark.common.text.Checksum;
 import io.seamark.station.Cli;
 import io.seamark.station.Jvm;
 import io.seamark.station.Outside;
@@ -32,10 +32,12 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A station on Ceph's S3 gateway. What minio-java cannot ask of it, curl does. */
+@Tag("long")
 class CephIT {
     private static final Region REGION = SmallSea.region("160,34,161.2,35", Projection.LATLON);
     private static final String ODD_KEY = "in/a b+c%41я.nc";
@@ -113,10 +115,14 @@ class CephIT {
     private void plantBadObjects() throws Exception {
         byte[] key = UUID.randomUUID().toString().substring(0, 32).getBytes(UTF_8);
         String header = "x-amz-server-side-encryption-customer-";
-        ask(
+        ask("PUT", "/seamark-raw?acl=", "", "x-amz-acl: public-read-write");
+        // Unsigned, since curl sorts these headers wrongly when it signs them.
+        send(
+                List.of(),
                 "PUT",
                 "/seamark-raw/encrypted.nc",
                 "secret",
+                "x-amz-acl: bucket-owner-full-control",
                 header + "algorithm: AES256",
                 header + "key: " + Base64.getEncoder().encodeToString(key),
                 header + "key-MD5: "
@@ -157,26 +163,28 @@ class CephIT {
     }
 
     private String ask(String method, String target, String body, String... headers) throws Exception {
-        return Outside.run(Stream.concat(
-                        Stream.of(
-                                "curl",
-                                "--silent",
-                                "--fail-with-body",
-                                "--noproxy",
-                                "*",
-                                "--path-as-is",
-                                "--aws-sigv4",
-                                "aws:amz:us-east-1:s3",
-                                "--user",
-                                Ceph.USER + ":" + ceph.secretKey,
-                                "--request",
-                                method,
-                                "--data-binary",
-                                body,
-                                "--header",
-                                "x-amz-content-sha256: " + Checksum.of(body),
-                                ceph.endpoint + target),
+        return send(
+                List.of(
+                        "--aws-sigv4",
+                        "aws:amz:us-east-1:s3",
+                        "--user",
+                        Ceph.USER + ":" + ceph.secretKey,
+                        "--header",
+                        "x-amz-content-sha256: " + Checksum.of(body)),
+                method,
+                target,
+                body,
+                headers);
+    }
+
+    private String send(List<String> signing, String method, String target, String body, String... headers)
+            throws Exception {
+        return Outside.run(Stream.of(
+                        Stream.of("curl", "--silent", "--fail-with-body", "--noproxy", "*", "--path-as-is"),
+                        signing.stream(),
+                        Stream.of("--request", method, "--data-binary", body, ceph.endpoint + target),
                         Stream.of(headers).flatMap(header -> Stream.of("--header", header)))
+                .flatMap(words -> words)
                 .toArray());
     }
 }

@@ -35,6 +35,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The six services as six processes, against a real broker and a real S3 server: first with the environment of
  * docker-compose.yml, then with that of k8s/, which asks for SASL and TLS.
  */
+@Tag("long")
 class SeparateServicesIT {
     private static final Region REGION = SmallSea.REGION;
     private static final String REGIONS = "[{name: sea, bbox: '%s', resolution: 0.02}]"

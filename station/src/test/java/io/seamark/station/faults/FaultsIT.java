@@ -47,6 +47,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Feeds shuffled and doubled passes to separate services while things break, and then compares the station with a clean
  * run of {@code process}. The properties faults.passes, faults.count and faults.seed size the run.
  */
+@Tag("long")
 class FaultsIT {
     private static final int PASSES = Integer.getInteger("faults.passes", 16);
     private static final int FAULTS = Integer.getInteger("faults.count", 13);

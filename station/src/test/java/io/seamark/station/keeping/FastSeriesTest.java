@@ -54,13 +54,13 @@ class FastSeriesTest {
             chain.announce(scans(chain, 0, 9 * 60));
             inOrder = Stored.checksums(chain.store, REGION);
             Products products = new Products(chain.store);
-            Function<Product, Item> daily =
-                    product -> products.all(REGION, product).findFirst().orElseThrow();
+            Function<Product, Item> daily = product ->
+                    products.listing().all(REGION, product).findFirst().orElseThrow();
             assertThat(daily.apply(Product.REFERENCE).sources())
                     .hasSizeBetween(2, 3)
                     .allMatch(source -> source.location().contains("/collated/"));
             assertThat(daily.apply(Product.CURRENT_FIELD).sources()).hasSizeBetween(6, 12);
-            assertThat(products.all(REGION, Product.CURRENTS)).hasSizeBetween(4, 7);
+            assertThat(products.listing().all(REGION, Product.CURRENTS)).hasSizeBetween(4, 7);
         }
         try (LiveChain chain = new LiveChain(folder.resolve("b"), Settings.defaults())) {
             List<String> keys = new ArrayList<>(scans(chain, 0, 9 * 60));
@@ -96,8 +96,10 @@ class FastSeriesTest {
             chain.announce(IntStream.range(0, 4 * 24)
                     .mapToObj(hour -> chain.store(Duration.ofHours(hour)))
                     .toList());
-            List<Item> references =
-                    new Products(chain.store).all(REGION, Product.REFERENCE).toList();
+            List<Item> references = new Products(chain.store)
+                    .listing()
+                    .all(REGION, Product.REFERENCE)
+                    .toList();
             assertThat(references.get(3).sources())
                     .filteredOn(source -> source.location().contains("/20201230"))
                     .hasSizeBetween(3, 4);

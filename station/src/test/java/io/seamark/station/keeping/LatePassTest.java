@@ -33,6 +33,7 @@ class LatePassTest {
 
     private static Map<String, String> fields(LiveChain chain) {
         return new Products(chain.store)
+                .listing()
                 .all(REGION, Product.CURRENT_FIELD)
                 .collect(Collectors.toMap(Item::key, item -> item.data().checksum(), (a, b) -> a, TreeMap::new));
     }
@@ -73,7 +74,7 @@ class LatePassTest {
         try (LiveChain chain = new LiveChain(folder.resolve("a"), Settings.defaults())) {
             chain.announce(store(chain));
             inOrder = fields(chain);
-            assertThat(new Products(chain.store).all(REGION, Product.CURRENT_FIELD))
+            assertThat(new Products(chain.store).listing().all(REGION, Product.CURRENT_FIELD))
                     .anyMatch(item -> item.notes().contains("the wind's drift was allowed for"));
         }
         try (LiveChain chain = new LiveChain(folder.resolve("b"), Settings.defaults())) {

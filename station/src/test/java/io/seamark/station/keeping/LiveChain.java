@@ -15,8 +15,8 @@ import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.DeadLetter;
+import io.seamark.common.stage.EventSink;
 import io.seamark.common.stage.JobSettings;
-import io.seamark.common.stage.Outlet;
 import io.seamark.common.stage.ProductStage;
 import io.seamark.common.stage.Stage;
 import io.seamark.common.stage.StageRunner;
@@ -49,7 +49,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** The stages as they run in a station, with queues for Kafka and a real S3 server for raw files. */
-final class LiveChain implements Outlet, AutoCloseable {
+final class LiveChain implements EventSink, AutoCloseable {
     static final Region REGION = SmallSea.region("160,34,160.8,34.6", Projection.LATLON);
 
     final AtomicLong cost = new AtomicLong();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Feeds two passes a day, one at a time, and compares the last days with the first whose windows are full. The cost is
  * counted in requests and listed entries. Time and memory are only printed; long.days=365 makes it a year.
  */
+@Tag("long")
 class LongRunningIT {
     private static final int DAYS = Integer.getInteger("long.days", 20);
     private static final int WARM_DAYS = 12;

@@ -42,6 +42,7 @@ class RetentionTest {
 
     private static List<Long> days(LiveChain station, Product product) {
         return new Products(station.store)
+                .listing()
                 .days(LiveChain.REGION, product)
                 .map(day -> ChronoUnit.DAYS.between(FIRST, day))
                 .toList();

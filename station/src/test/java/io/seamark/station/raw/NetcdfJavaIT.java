@@ -31,7 +31,7 @@ class NetcdfJavaIT {
 
     @Test
     void theSamples() throws Exception {
-        compareAll(Samples.FOLDER, Outside.ROOT.resolve("common/src/test/resources/netcdf"));
+        compareAll(Samples.FOLDER, Outside.ROOT.resolve("common/netcdf/src/test/resources/netcdf"));
         assertThat(files).isGreaterThan(20);
         assertThat(values).isGreaterThan(100_000);
     }

@@ -54,6 +54,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The figures of docs/sst.md. Everything here is simulated. */
+@Tag("long")
 class SimulatedAccuracyIT {
     private static final Instant START = Instant.parse("2012-09-10T00:00:00Z");
     private static final Shift TWO_PIXELS = new Shift(1.6, -1.2);

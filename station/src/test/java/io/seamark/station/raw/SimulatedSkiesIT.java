@@ -41,6 +41,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ice, decks, clocks and biases, from simulated raw passes. */
+@Tag("long")
 class SimulatedSkiesIT {
     private static final Instant SEPTEMBER = Instant.parse("2019-09-10T00:00:00Z");
     private static final Faults NO_FAULTS = new Faults(new Shift(0, 0), 0);

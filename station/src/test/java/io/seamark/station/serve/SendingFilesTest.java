@@ -95,7 +95,9 @@ class SendingFilesTest {
                         .array());
         for (String kind : List.of("cdf1", "netcdf4")) {
             files.put(
-                    kind, Files.readAllBytes(Outside.ROOT.resolve("common/src/test/resources/netcdf/" + kind + ".nc")));
+                    kind,
+                    Files.readAllBytes(
+                            Outside.ROOT.resolve("common/netcdf/src/test/resources/netcdf/" + kind + ".nc")));
         }
         for (boolean gzip : new boolean[] {true, false}) {
             ByteArrayOutputStream packed = new ByteArrayOutputStream();

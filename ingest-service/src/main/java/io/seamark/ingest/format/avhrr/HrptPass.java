@@ -1,10 +1,10 @@
 package io.seamark.ingest.format.avhrr;
 
-import io.seamark.common.product.Checksum;
 import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Source;
+import io.seamark.common.text.Checksum;
+import io.seamark.ingest.archive.OrbitStore;
 import io.seamark.ingest.format.orbit.Elements;
-import io.seamark.ingest.format.orbit.OrbitStore;
 import io.seamark.ingest.format.orbit.Orbits;
 import io.seamark.ingest.format.radiometer.Band;
 import io.seamark.ingest.format.radiometer.Sight;

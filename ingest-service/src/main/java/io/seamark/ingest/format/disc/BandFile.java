@@ -1,6 +1,6 @@
 package io.seamark.ingest.format.disc;
 
-import io.seamark.common.stage.Lazy;
+import io.seamark.common.raster.Lazy;
 import io.seamark.ingest.format.radiometer.Band;
 import io.seamark.ingest.format.radiometer.RadiometerPass;
 import java.util.List;

@@ -9,7 +9,7 @@ import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.Checksum;
+import io.seamark.common.text.Checksum;
 import io.seamark.ingest.format.Pass;
 import java.util.EnumMap;
 import java.util.List;

@@ -12,7 +12,7 @@ import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
-import io.seamark.common.product.Checksum;
+import io.seamark.common.text.Checksum;
 import io.seamark.ingest.format.Pass;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,6 +124,7 @@ public final class NetcdfPass implements Pass {
     public static List<String> credits(Attributes global) {
         return global
                 .text("acknowledgment", "acknowledgement")
+                .filter(text -> !text.equalsIgnoreCase("none"))
                 .map(text -> text.substring(0, Math.min(MAX_CREDIT_LENGTH, text.length())))
                 .stream()
                 .toList();

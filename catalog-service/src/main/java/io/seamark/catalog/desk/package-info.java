@@ -1,2 +1,0 @@
-/** What operators see and do: arrivals, dead letters and orders. */
-package io.seamark.catalog.desk;

@@ -1,0 +1,98 @@
+package io.seamark.catalog.map;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.catalog.stac.Index;
+import io.seamark.catalog.stac.Period;
+import io.seamark.catalog.stac.Refusal;
+import io.seamark.catalog.stac.Search;
+import io.seamark.catalog.stac.StacCollection;
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
+import io.seamark.common.insitu.Matching;
+import io.seamark.common.product.FeatureFile;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.Json;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The values of a gridded product at one point, through time. */
+public final class PointSeries {
+    private final Index index;
+    private final ProductReader contents;
+
+    public PointSeries(Index index, ProductReader contents) {
+        this.index = index;
+        this.contents = contents;
+    }
+
+    /** What is asked for: the newest {@code limit} values of the cell that holds the place. */
+    public record Question(Position place, String variable, Period period, int limit, int minQuality) {}
+
+    /** The product in the first region that holds the place. */
+    public StacCollection collectionAt(Position place, String product) {
+        return index.all().stream()
+                .filter(each -> each.product().toString().equals(product)
+                        && Matching.cell(each.region().grid(), place) >= 0)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound(product + " at this point"));
+    }
+
+    /** Other clients' reads come in between those of the files. */
+    public ObjectNode of(StacCollection series, Question question, String client) {
+        Grid grid = series.region().grid();
+        int cell = Matching.cell(grid, question.place());
+        if (cell < 0) {
+            throw new BadInputException("the point lies outside the region " + grid.box());
+        }
+        int[] origin = {0, cell / grid.width(), cell % grid.width()};
+        String variable = question.variable();
+        List<Item> items = new Search(index, series, question.period())
+                .items()
+                .filter(item -> question.period().holds(item.time()))
+                .limit(question.limit() + 1L)
+                .toList();
+        ObjectNode json = Json.object()
+                .put("collection", series.id())
+                .put("variable", variable)
+                .put("truncated", items.size() > question.limit())
+                .put("lon", FeatureFile.degrees(Earth.wrap(grid.lon(origin[2]))))
+                .put("lat", FeatureFile.degrees(grid.lat(origin[1])));
+        ArrayNode values = json.putArray("values");
+        for (int i = Math.min(question.limit(), items.size()) - 1; i >= 0; i--) {
+            Item item = items.get(i);
+            float value = contents.inTurn(
+                    client,
+                    () -> contents.readingParts(item, file -> {
+                        file.find(variable)
+                                .ifPresent(found -> json.put(
+                                        "units",
+                                        found.attributes().text("units").orElse("")));
+                        return file.find(variable).isEmpty()
+                                ? Float.NaN
+                                : ProductReader.part(
+                                        file, variable, question.minQuality(), origin, new int[] {1, 1, 1})[0];
+                    }));
+            Json.putRounded(
+                    values.addObject()
+                            .put("time", item.time().toString())
+                            .put("id", item.identity().id()),
+                    "value",
+                    value,
+                    4);
+        }
+        if (!items.isEmpty() && !json.has("units")) {
+            throw Refusal.notFound("variable '" + variable + "' in " + series.id());
+        }
+        return json;
+    }
+
+    public static String csv(ObjectNode series) {
+        return Json.elements(series.path("values"))
+                .map(row -> row.path("time").asText() + "," + row.path("value").asText("") + ","
+                        + row.path("id").asText() + "\n")
+                .collect(Collectors.joining("", "time,value,id\n", ""));
+    }
+}

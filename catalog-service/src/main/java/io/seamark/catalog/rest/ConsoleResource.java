@@ -1,0 +1,92 @@
+package io.seamark.catalog.rest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.security.Authenticated;
+import io.seamark.catalog.Catalog;
+import io.seamark.catalog.stac.Refusal;
+import io.seamark.common.text.Checksum;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+
+/** The console, all from the jar, so that a station needs no network. */
+@Path("/")
+public final class ConsoleResource extends Resource {
+    private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/";
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html; charset=utf-8",
+            "js",
+            "text/javascript; charset=utf-8",
+            "css",
+            "text/css; charset=utf-8",
+            "svg",
+            "image/svg+xml");
+
+    ConsoleResource(Catalog catalog, HttpServerRequest request) {
+        super(catalog, request);
+    }
+
+    @GET
+    @Operation(hidden = true)
+    public Response map() {
+        return file("map.html");
+    }
+
+    @GET
+    @Path("station")
+    @Operation(hidden = true)
+    public Response station() {
+        return file("station.html");
+    }
+
+    @GET
+    @Path("orders")
+    @Operation(hidden = true)
+    public Response orders() {
+        return file("orders.html");
+    }
+
+    /** Quarkus sends the browser to the provider and back before this runs. */
+    @GET
+    @Path("sign-in")
+    @Authenticated
+    @Operation(hidden = true)
+    public Response signIn() {
+        return file("signed-in.html");
+    }
+
+    @GET
+    @Path("console/{file}")
+    @Operation(hidden = true)
+    public Response file(@PathParam("file") String name) {
+        byte[] content = Optional.of(name)
+                .filter(file -> file.matches("[a-z-]+\\.(html|js|css|svg)"))
+                .flatMap(file ->
+                        resource((file.startsWith("leaflet.") ? LEAFLET : "/io/seamark/catalog/console/") + file))
+                .orElseThrow(() -> Refusal.notFound("file " + name));
+        return new FileReply(
+                        caller(),
+                        requireNonNull(TYPES.get(name.substring(name.indexOf('.') + 1))),
+                        Checksum.of(content))
+                .of(() -> content)
+                .build();
+    }
+
+    private static Optional<byte[]> resource(String path) {
+        try (InputStream in = ConsoleResource.class.getResourceAsStream(path)) {
+            return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

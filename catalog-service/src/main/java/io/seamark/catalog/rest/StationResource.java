@@ -1,0 +1,110 @@
+package io.seamark.catalog.rest;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.catalog.AccessSettings;
+import io.seamark.catalog.Catalog;
+import io.seamark.common.product.Json;
+import io.smallrye.mutiny.Multi;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.jboss.resteasy.reactive.ResponseHeader;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
+/** What an operator looks at. */
+@Path("/api")
+@Produces(MediaType.APPLICATION_JSON)
+public final class StationResource extends Resource {
+    private final Catalog catalog;
+    private final EventStream events;
+    private final ClientLimits limits;
+
+    StationResource(Catalog catalog, HttpServerRequest request, EventStream events, ClientLimits limits) {
+        super(catalog, request);
+        this.catalog = catalog;
+        this.events = events;
+        this.limits = limits;
+    }
+
+    @GET
+    @Path("status")
+    @Operation(summary = "Each stage's lag, whether changes need a token, and whether the console can sign in")
+    public ObjectNode status() {
+        AccessSettings access = parts().settings().access();
+        ObjectNode json = Json.object().put("needs_token", access.needsToken()).put("sign_in", access.signsIn());
+        ObjectNode behind = json.putObject("lag");
+        catalog.lag().forEach((step, count) -> behind.put(step.toString(), count));
+        return json;
+    }
+
+    @GET
+    @Path("passes")
+    @Operation(summary = "The passes that came last, with their files, outcomes, reasons and missing segments")
+    public ObjectNode passes(
+            @Parameter(description = "Up to 500", schema = @Schema(type = SchemaType.INTEGER, defaultValue = "50"))
+                    @QueryParam("limit")
+                    @Nullable
+                    String limit) {
+        return Json.object().set("passes", catalog.recentPasses(Parameters.integer("limit", limit, 50, 1, 500)));
+    }
+
+    @GET
+    @Path("dead-letters")
+    @Operation(summary = "The count of open dead letters, and the newest 200")
+    public ObjectNode deadLetters() {
+        return parts().deadLetters().newest();
+    }
+
+    @POST
+    @Path("dead-letters/{stage}/{id}/retry")
+    @Changes
+    @SecurityRequirement(name = "bearer")
+    @ResponseStatus(202)
+    @Operation(summary = "Try its job again. The letter goes once the job succeeds")
+    public ObjectNode retry(@PathParam("stage") String stage, @PathParam("id") String id) {
+        return parts().deadLetters().retry(stage, id).toJson();
+    }
+
+    @DELETE
+    @Path("dead-letters/{stage}/{id}")
+    @Changes
+    @SecurityRequirement(name = "bearer")
+    @Operation(summary = "Dismiss a dead letter")
+    public ObjectNode dismiss(@PathParam("stage") String stage, @PathParam("id") String id) {
+        return parts().deadLetters().dismiss(stage, id).toJson();
+    }
+
+    @GET
+    @Path("events")
+    @Produces(MediaType.SERVER_SENT_EVENTS)
+    @ResponseHeader(name = "X-Accel-Buffering", value = "no")
+    @ResponseHeader(name = "Cache-Control", value = "no-cache")
+    @Operation(
+            summary =
+                    "Hints that something has changed: a topic and, for a product, its region, key and revision. Some may be missed")
+    @APIResponse(
+            responseCode = "200",
+            description = "Server-sent events",
+            content = @Content(schema = @Schema(type = SchemaType.STRING)))
+    public Multi<OutboundSseEvent> events(@Context Sse sse) {
+        Runnable release = limits.openStream(caller());
+        return events.subscribe(sse).onTermination().invoke(release);
+    }
+}

@@ -1,0 +1,2 @@
+/** The HTTP resources, and the filters that limit clients and guard changes. */
+package io.seamark.catalog.rest;

@@ -1,0 +1,112 @@
+package io.seamark.common.product;
+
+import io.seamark.common.failure.BadInputException;
+import io.seamark.common.failure.OvertakenException;
+import io.seamark.common.geo.Region;
+import io.seamark.common.netcdf.ByteRanges;
+import io.seamark.common.store.ObjectStore;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Commits and reads single products. */
+public final class Products {
+    /** A product's current item, and whether this call made it. */
+    public record Made(Item item, boolean changed) {}
+
+    /** After every day that a key can hold. */
+    public static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
+
+    private final ObjectStore store;
+    private final ProductFiles files;
+    private final ProductListing listing;
+
+    public Products(ObjectStore store) {
+        this.store = store;
+        files = new ProductFiles(store);
+        listing = new ProductListing(store);
+    }
+
+    public ProductListing listing() {
+        return listing;
+    }
+
+    public ObjectStore store() {
+        return store;
+    }
+
+    /** Makes the product unless the store has it from the same recipe. The item is written last. */
+    public Made make(Recipe recipe, Supplier<Content> work) {
+        Identity identity = recipe.identity();
+        String fingerprint = recipe.fingerprint();
+        Optional<Item> earlier = find(identity);
+        if (earlier.isPresent() && earlier.get().fingerprint().equals(fingerprint) && files.areWhole(earlier.get())) {
+            return new Made(earlier.get(), false);
+        }
+        Content content = work.get();
+        Map<String, Double> figures = new TreeMap<>();
+        content.figures().forEach((name, value) -> figures.put(name, Json.rounded(value, 4)));
+        Item item = new Item(
+                identity,
+                earlier.map(Item::revision).orElse(0) + 1,
+                fingerprint,
+                recipe.sources(),
+                recipe.credits(),
+                recipe.observation(),
+                Item.Asset.of(content.data()),
+                content.quicklook().map(Item.Asset::of),
+                figures,
+                content.notes(),
+                store.address(identity.key()));
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("a job that was given up must not overwrite the work of its successor");
+        }
+        if (!find(identity).equals(earlier)) {
+            throw new OvertakenException(identity.key() + " was written by another replica meanwhile");
+        }
+        files.commit(item, content);
+        return new Made(item, true);
+    }
+
+    public Optional<Item> find(Identity identity) {
+        return listing.read(identity.key());
+    }
+
+    /** The newest revision of the product that an event announced. */
+    public Item current(Item announced) {
+        return find(announced.identity())
+                .orElseThrow(() -> new BadInputException(announced.key() + " is not in the store"));
+    }
+
+    /** The product's data file. Fails, to be tried again, if a revision has overtaken the item. */
+    public byte[] data(Item item) {
+        return files.read(item, item.product().fileType, item.data());
+    }
+
+    /** Works on parts of the data file, and fails in the same way. */
+    public <T> T readingParts(Item item, Function<ByteRanges, T> work) {
+        return files.readParts(item, work);
+    }
+
+    public Optional<byte[]> quicklook(Item item) {
+        return item.quicklook().map(asset -> files.read(item, FileType.QUICKLOOK, asset));
+    }
+
+    /** The item goes first, so that none is left without its files. */
+    public void remove(Item item) {
+        Stream.of(FileType.ITEM, FileType.QUICKLOOK, item.product().fileType)
+                .forEach(type -> store.delete(item.identity().key(type)));
+    }
+
+    /** Empty also if no product could have this id. */
+    public Optional<Item> find(Region region, Product product, String id) {
+        return id.matches("\\d{14}-[\\p{L}\\p{N}._-]{1,200}")
+                ? listing.read(product.folder(region) + id.substring(0, 4) + "/" + id + FileType.ITEM.extension)
+                : Optional.empty();
+    }
+}

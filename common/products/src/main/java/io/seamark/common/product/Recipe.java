@@ -1,0 +1,64 @@
+package io.seamark.common.product;
+
+import io.seamark.common.geo.Grid;
+import io.seamark.common.pass.Observation;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.quicklook.Quicklook;
+import io.seamark.common.text.Checksum;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/**
+ * All that decides a product's content.
+ *
+ * @param method the algorithm's version and its settings, as text
+ * @param observation present for the products of one pass
+ */
+public record Recipe(Identity identity, List<Source> sources, String method, Optional<Observation> observation) {
+    private static final DateTimeFormatter MINUTE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    public static Recipe of(Identity identity, List<Item> inputs, String method) {
+        return new Recipe(identity, inputs.stream().map(Item::asSource).toList(), method, Optional.empty());
+    }
+
+    public Recipe observedBy(Observation pass) {
+        return new Recipe(identity, sources, method, Optional.of(pass));
+    }
+
+    public Grid grid() {
+        return identity.region().grid();
+    }
+
+    public List<String> credits() {
+        return sources.stream()
+                .flatMap(source -> source.credits().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** The words for a quicklook: what it shows, where and when. */
+    public Quicklook.Caption caption(String title) {
+        TimeSpan span = identity.span();
+        String when = observation.isPresent() || span.start().equals(span.end())
+                ? MINUTE.format(span.time())
+                : MINUTE.format(span.start()) + " to " + MINUTE.format(span.end());
+        return new Quicklook.Caption(title, identity.region().name() + ", " + when + " UTC", credits());
+    }
+
+    /** The name under which a raw file arrived does not count, only its bytes. */
+    String fingerprint() {
+        StringJoiner text = new StringJoiner("\n")
+                .add("format " + Json.FORMAT_VERSION)
+                .add(grid().toString())
+                .add(method);
+        sources.forEach(
+                source -> text.add(source.isRaw() ? "" : source.location()).add(source.checksum()));
+        return Checksum.of(text.toString());
+    }
+}

@@ -1,0 +1,54 @@
+package io.seamark.common.product;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.netcdf.NetcdfWriter;
+import io.seamark.common.netcdf.NetcdfWriter.Annotated;
+import io.seamark.common.netcdf.Packing;
+import io.seamark.common.text.Checksum;
+import java.security.MessageDigest;
+
+/**
+ * Writes and reads the places and viewing angles of scenes. On a geostationary imager's fixed grid they are the same in
+ * every scan, so they are compressed and unpacked only once. Their arrays are shared, and must not be changed.
+ */
+final class SceneGeometry {
+    private record Stored(NetcdfWriter.Packed values, String digest) {}
+
+    private static final String DIGEST = "seamark_digest";
+
+    /** By the identity of the array. */
+    private static final Cache<float[], Stored> WRITTEN =
+            Caffeine.newBuilder().weakKeys().softValues().maximumSize(32).build();
+
+    private static final Cache<String, float[]> READ = Caffeine.newBuilder()
+            .maximumWeight(Runtime.getRuntime().maxMemory() / 8 / Float.BYTES)
+            .weigher((String digest, float[] values) -> values.length)
+            .softValues()
+            .build();
+
+    /** The digests that have come before. An orbiter's never come twice, and are not worth keeping. */
+    private static final Cache<String, Boolean> SEEN =
+            Caffeine.newBuilder().maximumSize(1000).build();
+
+    private SceneGeometry() {}
+
+    static Annotated write(NetcdfWriter file, String name, Packing packing, float[] values, int width) {
+        Stored stored = WRITTEN.get(values, same -> {
+            NetcdfWriter.Packed packed = new NetcdfWriter.Packed(packing, values, values.length / width, width);
+            MessageDigest digest = Checksum.start();
+            packed.digestInto(digest);
+            return new Stored(packed, Checksum.finish(digest) + "-" + values.length);
+        });
+        return file.variable(name, stored.values(), "nj", "ni").text(DIGEST, stored.digest());
+    }
+
+    static float[] read(NetcdfVariable variable) {
+        return variable.attributes()
+                .text(DIGEST)
+                .filter(digest -> SEEN.asMap().put(digest, true) != null)
+                .map(digest -> READ.get(digest, same -> variable.floats()))
+                .orElseGet(variable::floats);
+    }
+}

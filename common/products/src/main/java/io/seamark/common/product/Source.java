@@ -1,0 +1,24 @@
+package io.seamark.common.product;
+
+import java.util.List;
+
+/**
+ * Something that a product was made from.
+ *
+ * @param location the key of another product's item, or the address of a raw file
+ * @param checksum of its data
+ * @param credits the acknowledgments that its producers ask for
+ */
+public record Source(String location, String checksum, List<String> credits) {
+    boolean isRaw() {
+        return location.contains(":/");
+    }
+
+    /** The key of the file that the checksum is of. A product's folder is the second part of its keys. */
+    String dataKey() {
+        FileType type = Product.named(location.replaceFirst("(?s)[^/]*/([^/]*)/.*", "$1"))
+                .map(product -> product.fileType)
+                .orElse(FileType.NETCDF);
+        return location.replaceFirst("\\.json$", type.extension);
+    }
+}

@@ -1,0 +1,22 @@
+package io.seamark.common.product;
+
+import io.seamark.common.settings.Section;
+import io.seamark.common.settings.Settings;
+
+/** Who publishes the pass files, as GHRSST asks every file to say. */
+public record StationIdentity(
+        String institution, String url, String email, String license, String project, String acknowledgment) {
+    private static final String UNKNOWN = "unknown";
+
+    public static StationIdentity from(Settings settings) {
+        Section station = settings.section("station");
+        return new StationIdentity(
+                station.text("institution", UNKNOWN, "Who runs the station and publishes its files"),
+                station.text("url", UNKNOWN, "Where readers learn more about them"),
+                station.text("email", UNKNOWN, "Whom they can ask"),
+                station.text(
+                        "license", "As the licences of the inputs allow", "The terms on which the files may be used"),
+                station.text("project", "Seamark", "The project that they are made for"),
+                station.text("acknowledgment", "", "How to credit the station. The inputs' own credits are added"));
+    }
+}

@@ -1,0 +1,35 @@
+package io.seamark.common.stage;
+
+import io.seamark.common.settings.Section;
+import io.seamark.common.settings.Settings;
+import java.time.Duration;
+
+/** How often a live station revises its daily products. */
+public record CadenceSettings(Duration composites, Duration currents, Duration leastSilence) {
+    public static CadenceSettings from(Settings settings) {
+        Section section = settings.section("cadence");
+        return new CadenceSettings(
+                Duration.ofMinutes(
+                        section.integer(
+                                "composite-minutes",
+                                60,
+                                0,
+                                1440,
+                                "While passes keep coming, composites and hourly maps are revised this often; 0 for every pass")),
+                Duration.ofMinutes(section.integer("current-minutes", 180, 0, 1440, "The same for currents")),
+                Duration.ofSeconds(section.integer(
+                        "silence-seconds",
+                        3,
+                        0,
+                        86_400,
+                        "Passes count as stopped when the next is overdue, and this long has gone by without one")));
+    }
+
+    public RevisionPolicy ofComposites() {
+        return new Cadence(composites, leastSilence);
+    }
+
+    public RevisionPolicy ofCurrents() {
+        return new Cadence(currents, leastSilence);
+    }
+}

@@ -1,0 +1,105 @@
+package io.seamark.common.insitu;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.geo.Position;
+import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Json;
+import io.seamark.common.product.Product;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.common.text.Checksum;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The in-situ records that have arrived at a station, by day, in the one form that the catalogue matches. */
+public final class StoredMeasurements {
+    private static final String FOLDER = Product.STATION_FOLDER + "in-situ/";
+
+    private final ObjectStore store;
+
+    public StoredMeasurements(ObjectStore store) {
+        this.store = store;
+    }
+
+    /** A file that comes again under its key replaces what it held for each of its days. */
+    public void add(String rawKey, List<Measurement> measurements, List<Fix> fixes) {
+        Map<LocalDate, ObjectNode> days = new TreeMap<>();
+        Function<Instant, ObjectNode> dayOf = time -> days.computeIfAbsent(
+                TimeSpan.dayOf(time), day -> Json.versioned().put("key", rawKey));
+        for (Measurement each : measurements) {
+            ObjectNode row = row(
+                    dayOf.apply(each.time()).withArrayProperty("measurements"),
+                    each.id(),
+                    each.time(),
+                    each.position());
+            Json.putRounded(row.put("kelvin", each.kelvin()), "wind", each.wind(), 2);
+        }
+        for (Fix each : fixes) {
+            ObjectNode row =
+                    row(dayOf.apply(each.time()).withArrayProperty("fixes"), each.id(), each.time(), each.position());
+            if (each.hasCurrent()) {
+                row.put("u", each.u()).put("v", each.v());
+            }
+        }
+        days.forEach((day, json) ->
+                store.write(FOLDER + day + "/" + Checksum.of(rawKey) + ".json", Json.bytes(json), Json.MEDIA_TYPE));
+    }
+
+    private static ObjectNode row(ArrayNode rows, String id, Instant time, Position place) {
+        return rows.addObject()
+                .put("id", id)
+                .put("time", time.toString())
+                .put("lon", place.lon())
+                .put("lat", place.lat());
+    }
+
+    /** The days whose records can match a product of this one. */
+    public static Stream<LocalDate> daysAround(LocalDate day) {
+        return day.minusDays(1).datesUntil(day.plusDays(2));
+    }
+
+    public List<ObjectStore.Entry> files(LocalDate day) {
+        return store.list(FOLDER + day + "/").toList();
+    }
+
+    public Stream<Measurement> read(ObjectStore.Entry file) {
+        return content(file)
+                .flatMap(json -> Json.elements(json.path("measurements")))
+                .map(row -> new Measurement(
+                        row.path("id").asText(),
+                        time(row),
+                        place(row),
+                        row.path("kelvin").asDouble(),
+                        row.path("wind").asDouble(Double.NaN)));
+    }
+
+    /** A file without fixes still has the places of its temperatures. */
+    public Stream<Fix> fixes(ObjectStore.Entry file) {
+        return content(file)
+                .flatMap(json -> Json.elements(json.path(json.has("fixes") ? "fixes" : "measurements")))
+                .map(row -> new Fix(
+                        row.path("id").asText(),
+                        time(row),
+                        place(row),
+                        row.path("u").asDouble(Double.NaN),
+                        row.path("v").asDouble(Double.NaN)));
+    }
+
+    private Stream<JsonNode> content(ObjectStore.Entry file) {
+        return store.read(file.key()).stream().map(bytes -> Json.parseVersioned(bytes, file.key()));
+    }
+
+    private static Instant time(JsonNode row) {
+        return Instant.parse(row.path("time").asText());
+    }
+
+    private static Position place(JsonNode row) {
+        return new Position(row.path("lon").asDouble(), row.path("lat").asDouble());
+    }
+}

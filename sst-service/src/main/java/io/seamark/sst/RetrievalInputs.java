@@ -1,0 +1,161 @@
+package io.seamark.sst;
+
+import io.seamark.common.gridding.Field;
+import io.seamark.common.pass.Layer;
+import io.seamark.common.pass.Swath;
+import io.seamark.common.product.InputCache;
+import io.seamark.common.product.Item;
+import io.seamark.common.product.NearbyCache;
+import io.seamark.common.product.PassFiles;
+import io.seamark.common.product.Products;
+import io.seamark.sst.bias.BiasSample;
+import io.seamark.sst.guess.FirstGuess;
+import io.seamark.sst.navigation.CoastFit;
+import io.seamark.sst.navigation.Navigation;
+import io.seamark.sst.navigation.Shift;
+import io.seamark.sst.retrieval.Method;
+import io.seamark.sst.retrieval.Retrieval;
+import io.seamark.sst.screening.FirstScreening;
+import io.seamark.sst.screening.RecentSky;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Turns a scene's ancillary inputs into what its retrieval takes. Earlier passes are retrieved quickly, and kept. */
+final class RetrievalInputs {
+    private static final int BEST_QUALITY = 5;
+    private static final int USABLE_QUALITY = 3;
+    /** The cold side of a strong front is doubted until a first guess holds it, so doubted pixels must count here. */
+    private static final int DOUBTFUL_QUALITY = 2;
+
+    private static final int KEPT_KILOBYTES = 64 * 1024;
+
+    /** What an earlier pass leaves to later ones. */
+    private record Draft(Field sst, RecentSky sky, List<BiasSample> biasSamples) {}
+
+    /** An analysis, or a pass that came with its SST. */
+    private record GivenMap(Field usable, Field best, Optional<Field> ice) {}
+
+    private final Products products;
+    private final SstSettings settings;
+    private final NearbyCache<List<String>, Draft> retrievals = new NearbyCache<>(KEPT_KILOBYTES);
+    private final InputCache<GivenMap> given = new InputCache<>(1, this::readGiven);
+    private final InputCache<Optional<Shift>> shifts = new InputCache<>(1, this::shift);
+
+    RetrievalInputs(Products products, SstSettings settings) {
+        this.products = products;
+        this.settings = settings;
+    }
+
+    Retrieval retrieve(AncillaryInputs inputs) {
+        Item scene = inputs.own().scene();
+        Method method = settings.method(scene.requireObservation());
+        List<Field> earlier =
+                inputs.guessPasses().stream().map(pass -> draft(pass).sst()).toList();
+        FirstGuess guess =
+                guess(inputs.own(), earlier.isEmpty() ? Optional.empty() : Optional.of(Field.median(earlier)));
+        RecentSky sky = RecentSky.median(
+                inputs.recent().stream().map(pass -> draft(pass).sky()).toList());
+        Navigation placed = Navigation.of(
+                read(scene),
+                method.reach(),
+                () -> inputs.navigated().stream()
+                        .map(shifts::get)
+                        .flatMap(Optional::stream)
+                        .findFirst());
+        return Retrieval.of(placed, scene.time(), method, guess, sky);
+    }
+
+    /** Of this pass, and of the same instrument's recent ones. */
+    List<BiasSample> biasSamples(AncillaryInputs inputs, Retrieval own) {
+        return Stream.concat(
+                        samples(inputs.own(), own),
+                        inputs.recent().stream().flatMap(pass -> draft(pass).biasSamples().stream()))
+                .toList();
+    }
+
+    private Stream<BiasSample> samples(AncillaryInputs.RawPass pass, Retrieval retrieval) {
+        return pass.references().stream()
+                .map(item -> new BiasSample.Reference(
+                        given.get(item).best(),
+                        AncillaryChoice.isAnalysis(item) ? Optional.empty() : Optional.of(item.time())))
+                .flatMap(reference -> BiasSample.of(retrieval, pass.scene().time(), reference).stream());
+    }
+
+    private FirstGuess guess(AncillaryInputs.RawPass pass, Optional<Field> earlierPasses) {
+        Optional<GivenMap> analysis = pass.analysis().map(given::get);
+        return FirstGuess.of(
+                pass.scene().region().grid(),
+                ClimatologyFile.MONTHLY,
+                pass.scene().time(),
+                analysis.map(GivenMap::usable).or(() -> earlierPasses),
+                analysis.flatMap(GivenMap::ice));
+    }
+
+    private Draft draft(AncillaryInputs.RawPass pass) {
+        Item scene = pass.scene();
+        if (!AncillaryChoice.isRaw(scene)) {
+            return new Draft(given.get(scene).usable(), RecentSky.UNKNOWN, List.of());
+        }
+        List<String> key =
+                pass.items().map(item -> item.key() + item.data().checksum()).toList();
+        return retrievals.get(key).orElseGet(() -> {
+            Method quick = settings.method(scene.requireObservation()).quick();
+            Retrieval retrieval = Retrieval.of(
+                    Navigation.of(read(scene), quick.reach(), Optional::empty),
+                    scene.time(),
+                    quick,
+                    guess(pass, Optional.empty()),
+                    RecentSky.UNKNOWN);
+            Swath swath = screened(scene, retrieval.sst());
+            Draft draft = new Draft(
+                    field(scene, swath, DOUBTFUL_QUALITY),
+                    retrieval.mask().sky(),
+                    samples(pass, retrieval).toList());
+            retrievals.put(
+                    key,
+                    draft,
+                    scene,
+                    1 + draft.sst().values().length / 256 + draft.biasSamples().size() / 16);
+            return draft;
+        });
+    }
+
+    private GivenMap readGiven(Item item) {
+        Swath swath = read(item);
+        Optional<Field> ice = Optional.of(swath)
+                .filter(map -> map.layers().has(Layer.ICE_FRACTION))
+                .map(map -> FirstGuess.iceOf(item.region().grid(), map));
+        // As a guess, an analysis's freezing water under the ice is better than a gap.
+        Optional<Field> underIceToo = ice.filter(known -> AncillaryChoice.isAnalysis(item))
+                .map(known ->
+                        Field.of(item.region().grid(), swath, swath.layers().get(Layer.SST)));
+        boolean graded = swath.layers().has(Layer.QUALITY);
+        Field usable = field(item, screened(item, swath), USABLE_QUALITY);
+        return new GivenMap(underIceToo.orElse(usable), graded ? field(item, swath, BEST_QUALITY) : usable, ice);
+    }
+
+    private Swath screened(Item item, Swath swath) {
+        FirstScreening.apply(
+                swath.layers(),
+                item.requireObservation(),
+                settings.general.coldestCelsius(),
+                settings.general.warmestCelsius());
+        return swath;
+    }
+
+    private static Field field(Item item, Swath swath, int leastQuality) {
+        return Field.of(item.region().grid(), swath, swath.layers().correctedSst(leastQuality));
+    }
+
+    private Optional<Shift> shift(Item scene) {
+        return Navigation.of(
+                        read(scene), settings.method(scene.requireObservation()).reach(), Optional::empty)
+                .found()
+                .map(CoastFit.Found::shift);
+    }
+
+    private Swath read(Item scene) {
+        return PassFiles.readScene(products.data(scene));
+    }
+}
