@@ -2,8 +2,8 @@
 
 Usage: make_netcdf_samples.py FOLDER [--large]
 
-The small files are kept in common/netcdf/src/test/resources/netcdf. The large ones have so many chunks,
-variables and attributes that HDF5's indexes and heaps grow several levels and pages.
+The small files are kept in common/netcdf/src/test/resources/netcdf. The large ones have so many
+chunks, variables and attributes that HDF5's indexes and heaps grow several levels and pages.
 Each variable whose name starts with "sst" holds, in hundredths of a degree Celsius,
 (7 time + 3 row + column) modulo 3000, and a gap in its first cell.
 """
