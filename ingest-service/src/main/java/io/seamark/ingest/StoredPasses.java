@@ -100,8 +100,8 @@ public final class StoredPasses {
         List<Job> jobs = new ArrayList<>();
         Set<String> files = new HashSet<>();
         for (LocalDate day : order.from()
-                .minusDays(Timeline.AID_DAYS)
-                .datesUntil(order.to().plusDays(Timeline.AID_DAYS + 1))
+                .minusDays(Timeline.ANCILLARY_DAYS)
+                .datesUntil(order.to().plusDays(Timeline.ANCILLARY_DAYS + 1))
                 .toList()) {
             for (String group : timeline.groups(day)) {
                 if (group.equals(Timeline.ANCILLARY) || (order.holds(day) && group.equals(Timeline.PASSES))) {
@@ -136,7 +136,7 @@ public final class StoredPasses {
                             file,
                             passes -> passes.forEach((pass, product) -> {
                                 LocalDate day = TimeSpan.dayOf(pass.span().time());
-                                int reach = product == Product.SCENE ? 0 : Timeline.AID_DAYS;
+                                int reach = product == Product.SCENE ? 0 : Timeline.ANCILLARY_DAYS;
                                 if (!day.plusDays(reach).isBefore(order.from())
                                         && !day.minusDays(reach).isAfter(order.to())) {
                                     scenes.cut(pass, product, source, output, new ArrivalResult());

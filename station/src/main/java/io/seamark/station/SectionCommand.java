@@ -93,8 +93,8 @@ final class SectionCommand extends Action {
         double[] distances = transect.points().stream()
                 .mapToDouble(Transect.Point::distanceKm)
                 .toArray();
-        BiFunction<String, ToDoubleFunction<Transect.Point>, Plot.StacCollection> series =
-                (name, value) -> new Plot.StacCollection(
+        BiFunction<String, ToDoubleFunction<Transect.Point>, Plot.Series> series =
+                (name, value) -> new Plot.Series(
                         name,
                         distances,
                         transect.points().stream().mapToDouble(value).toArray());

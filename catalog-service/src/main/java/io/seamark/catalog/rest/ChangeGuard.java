@@ -1,4 +1,5 @@
 package io.seamark.catalog.rest;
+import jakarta.inject.Provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -27,10 +28,10 @@ public final class ChangeGuard {
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1]|(0:){7}1|::1)(:\\d+)?");
     private static final Duration PROVIDER_DEADLINE = Duration.ofSeconds(10);
 
-    private final Catalog catalog;
+    private final Provider<Catalog> catalog;
     private final CurrentIdentityAssociation identities;
 
-    ChangeGuard(Catalog catalog, CurrentIdentityAssociation identities) {
+    ChangeGuard(Provider<Catalog> catalog, CurrentIdentityAssociation identities) {
         this.catalog = catalog;
         this.identities = identities;
     }
@@ -39,7 +40,7 @@ public final class ChangeGuard {
     @Changes
     @ServerRequestFilter(nonBlocking = true)
     public Uni<Void> check(HttpServerRequest request) {
-        Caller caller = new Caller(request, catalog.parts().settings());
+        Caller caller = new Caller(request, catalog.get().parts().settings());
         AccessSettings access = caller.settings().access();
         // Also with a token, since a proxy or a cookie adds that to whatever a signed-in browser sends.
         if (isFromAnotherSite(caller)) {

@@ -1,4 +1,7 @@
 package io.seamark.catalog.rest;
+import io.seamark.common.raster.Lazy;
+import java.util.function.Supplier;
+import jakarta.inject.Provider;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.seamark.catalog.Catalog;
@@ -23,32 +26,34 @@ public final class ClientLimits {
     private static final int SMALL_REPLY = 1 << 20;
     private static final String STREAM = "/api/events";
 
-    private final CatalogSettings settings;
-    private final RateLimit rate;
-    private final ClientShares requests;
-    private final ClientShares streams;
-    private final ClientShares unsentBytes = new ClientShares(
+    private record Shares(CatalogSettings settings, RateLimit rate, ClientShares requests, ClientShares streams) {
+Shares(CatalogSettings settings) {
+this(settings, new RateLimit(settings.requestsPerSecond()), new ClientShares(settings.requestsAtOnce(), Long.MAX_VALUE), new ClientShares(settings.streamsEach(), MOST_STREAMS));
+}
+}
+
+private final Supplier<Shares> shares;
+private final ClientShares unsentBytes = new ClientShares(
             Runtime.getRuntime().maxMemory() / 16, Runtime.getRuntime().maxMemory() / 4);
 
-    ClientLimits(Catalog catalog) {
-        settings = catalog.parts().settings();
-        rate = new RateLimit(settings.requestsPerSecond());
-        requests = new ClientShares(settings.requestsAtOnce(), Long.MAX_VALUE);
-        streams = new ClientShares(settings.streamsEach(), MOST_STREAMS);
-    }
+    /** Filters are made before the catalogue can be. */
+ClientLimits(Provider<Catalog> catalog) {
+shares = Lazy.of(() -> new Shares(catalog.get().parts().settings()));
+}
 
-    /** A request counts until its work is done, also if its client has hung up. */
+/** A request counts until its work is done, also if its client has hung up. */
     @ServerRequestFilter(preMatching = true)
     public void admit(ResteasyReactiveContainerRequestContext context, HttpServerRequest request) {
-        String client = new Caller(request, settings).client();
-        if (!rate.allows(client, System.nanoTime())) {
+        CatalogSettings settings = shares.get().settings();
+String client = new Caller(request, settings).client();
+        if (!shares.get().rate().allows(client, System.nanoTime())) {
             throw new Refusal(
                     429,
                     "more than " + settings.requestsPerSecond()
                             + " requests a second, the limit catalog.requests-per-second");
         }
         if (!request.path().equals(STREAM)) {
-            Runnable release = requests.take(client, 1)
+            Runnable release = shares.get().requests().take(client, 1)
                     .orElseThrow(() -> new Refusal(
                             429, "this client has as many requests in hand as catalog.requests-at-once allows"));
             context.getServerRequestContext().registerCompletionCallback(failure -> release.run());
@@ -57,7 +62,7 @@ public final class ClientLimits {
 
     /** Returns what closes it. */
     Runnable openStream(Caller caller) {
-        return streams.take(caller.client(), 1)
+        return shares.get().streams().take(caller.client(), 1)
                 .orElseThrow(() -> new Refusal(
                         429,
                         "the limit of open event streams is reached: catalog.streams-per-client, or " + MOST_STREAMS
@@ -74,7 +79,7 @@ public final class ClientLimits {
         Optional<Runnable> release =
                 content.length < SMALL_REPLY || request.method().name().equals("HEAD")
                         ? Optional.of(() -> {})
-                        : unsentBytes.take(new Caller(request, settings).client(), content.length);
+                        : unsentBytes.take(new Caller(request, shares.get().settings()).client(), content.length);
         Payload payload = new Payload(content, release.orElse(() -> {}));
         if (release.isEmpty()) {
             Response refusal = Failures.reply(429, "earlier downloads have not been read yet")

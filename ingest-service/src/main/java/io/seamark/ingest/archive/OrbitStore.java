@@ -7,7 +7,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Json;
-import io.seamark.common.product.Product;
 import io.seamark.common.store.ObjectStore;
 import io.seamark.common.text.Checksum;
 import io.seamark.ingest.format.orbit.Elements;
@@ -20,7 +19,7 @@ import java.util.stream.Collectors;
 
 /** The TLEs that have arrived, and which of them each pass was placed by, so that a nearer one can revise it. */
 public final class OrbitStore {
-    private static final String FOLDER = Product.STATION_FOLDER + "orbits/";
+    
 
     private final ObjectStore store;
     private final Cache<String, List<Elements>> parsed =
@@ -30,19 +29,14 @@ public final class OrbitStore {
         this.store = store;
     }
 
-    public static String key(Elements set) {
-        return FOLDER + set.satellite() + "/elements/" + TimeSpan.dayOf(set.epoch()) + "-"
-                + Checksum.of(set.text()).substring(0, 12) + ".tle";
-    }
-
     public void add(Elements set) {
-        store.write(key(set), set.text().getBytes(UTF_8), "text/plain");
+        store.write(Orbits.key(set), set.text().getBytes(UTF_8), "text/plain");
     }
 
     /** Answers for one raw file, and remembers that it asked. */
     public Orbits askedBy(String rawKey) {
         return asked -> {
-            String key = FOLDER + asked.satellite() + "/passes/" + asked.dayOfYear() + "-"
+            String key = Orbits.FOLDER + asked.satellite() + "/passes/" + asked.dayOfYear() + "-"
                     + Checksum.of(rawKey + asked.millisOfDay()).substring(0, 16) + ".json";
             Optional<JsonNode> earlier = read(key);
             Orbits.Question question =
@@ -72,7 +66,7 @@ public final class OrbitStore {
                         .put("millis", question.millisOfDay())
                         .put(
                                 "elements",
-                                answer.map(found -> key(found.elements())).orElse(""))),
+                                answer.map(found -> Orbits.key(found.elements())).orElse(""))),
                 Json.MEDIA_TYPE);
     }
 
@@ -93,7 +87,7 @@ public final class OrbitStore {
     }
 
     private List<Elements> sets(int satellite) {
-        return store.list(FOLDER + satellite + "/elements/")
+        return store.list(Orbits.FOLDER + satellite + "/elements/")
                 .flatMap(entry ->
                         parsed
                                 .get(
@@ -108,7 +102,7 @@ public final class OrbitStore {
         List<String> keys = new ArrayList<>();
         arrived.stream().collect(Collectors.groupingBy(Elements::satellite)).forEach((satellite, own) -> {
             List<Elements> all = sets(satellite);
-            String folder = FOLDER + satellite + "/passes/";
+            String folder = Orbits.FOLDER + satellite + "/passes/";
             store.list(folder)
                     .filter(entry -> isNear(
                             own,

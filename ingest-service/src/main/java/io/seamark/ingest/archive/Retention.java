@@ -83,9 +83,9 @@ public final class Retention {
         if (settings.sceneDays() > 0) {
             LocalDate first = end.minusDays(Math.max(LOOK_BACK_DAYS, settings.sceneDays()));
             firstKept.put(Product.SCENE, first);
-            firstKept.put(Product.WEATHER, first.minusDays(Timeline.AID_DAYS));
-            firstKept.put(Product.OCEAN_FIELD, first.minusDays(Timeline.AID_DAYS));
-            firstKept.put(Product.FIRST_GUESS, first.minusDays(Timeline.AID_DAYS));
+            firstKept.put(Product.WEATHER, first.minusDays(Timeline.ANCILLARY_DAYS));
+            firstKept.put(Product.OCEAN_FIELD, first.minusDays(Timeline.ANCILLARY_DAYS));
+            firstKept.put(Product.FIRST_GUESS, first.minusDays(Timeline.ANCILLARY_DAYS));
         }
         firstKept.forEach((product, day) -> {
             long removed = products.listing().removeBefore(region, product, day);
@@ -111,7 +111,7 @@ public final class Retention {
             // Asked again for each day, since an order may be placed during a long sweep.
             List<Order> placed = orders.all().stream().map(OrderState::order).toList();
             for (String group : timeline.groups(day)) {
-                int reach = group.equals(Timeline.ANCILLARY) ? Timeline.AID_DAYS : 0;
+                int reach = group.equals(Timeline.ANCILLARY) ? Timeline.ANCILLARY_DAYS : 0;
                 List<Timeline.Entry> entries = timeline.entries(day, group);
                 entries.stream()
                         .filter(entry ->

@@ -37,7 +37,7 @@ public final class Timeline {
     public static final String UNUSED = "unused";
 
     /** How far from a pass an ancillary field may lie and still help it. */
-    public static final int AID_DAYS = 6;
+    public static final int ANCILLARY_DAYS = 6;
 
     private static final String FOLDER = Product.STATION_FOLDER + "timeline/";
     private static final String UNDATED = FOLDER + "undated/";

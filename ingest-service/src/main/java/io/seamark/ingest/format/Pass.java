@@ -44,7 +44,7 @@ public interface Pass {
     }
 
     /** What else went into it, such as an orbit. */
-    default List<Source> aids() {
+    default List<Source> ancillarySources() {
         return List.of();
     }
 }

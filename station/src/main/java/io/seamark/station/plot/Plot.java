@@ -22,7 +22,7 @@ public final class Plot {
     private static final Canvas.Pen GRID = new Canvas.Pen(0xE4E4E4, 1);
 
     /** Points of one colour. Those with a NaN are left out. */
-    public record StacCollection(String name, double[] x, double[] y) {}
+    public record Series(String name, double[] x, double[] y) {}
 
     /** The words along an axis, and how a value is written. */
     public record Axis(String label, DoubleFunction<String> writing, double smallestStep) {
@@ -63,7 +63,7 @@ public final class Plot {
         this.up = up;
     }
 
-    public static byte[] png(String title, Axis x, Axis y, List<StacCollection> series, DoubleUnaryOperator reference) {
+    public static byte[] png(String title, Axis x, Axis y, List<Series> series, DoubleUnaryOperator reference) {
         Plot plot = new Plot(
                 Range.around(series.stream().flatMapToDouble(each -> Arrays.stream(each.x())), x),
                 Range.around(series.stream().flatMapToDouble(each -> Arrays.stream(each.y())), y));
@@ -87,10 +87,10 @@ public final class Plot {
         text(vertical.label(), 20, FRAME.getY() - 12, 14, 0);
     }
 
-    private void points(List<StacCollection> series, DoubleUnaryOperator reference) {
+    private void points(List<Series> series, DoubleUnaryOperator reference) {
         double legend = FRAME.getX();
         for (int index = 0; index < series.size(); index++) {
-            StacCollection each = series.get(index);
+            Series each = series.get(index);
             text(each.name(), legend + 12, 52, 12, 0);
             int colour = COLOURS.get(index % COLOURS.size());
             dot(legend + 4, 48, new Canvas.Pen(colour, 8));

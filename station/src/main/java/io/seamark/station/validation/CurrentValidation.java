@@ -173,10 +173,10 @@ public final class CurrentValidation {
                 same -> same);
     }
 
-    private static List<Plot.StacCollection> series(
+    private static List<Plot.Series> series(
             List<Comparison> comparisons, ToDoubleFunction<Comparison> x, ToDoubleFunction<Comparison> y) {
         return byReference(comparisons).entrySet().stream()
-                .map(each -> new Plot.StacCollection(
+                .map(each -> new Plot.Series(
                         each.getKey(),
                         each.getValue().stream().mapToDouble(x).toArray(),
                         each.getValue().stream().mapToDouble(y).toArray()))

@@ -196,13 +196,13 @@ public final class Validation {
         }
     }
 
-    private static List<Plot.StacCollection> series(
+    private static List<Plot.Series> series(
             List<MatchUp> matches,
             Function<MatchUp, String> name,
             ToDoubleFunction<MatchUp> x,
             ToDoubleFunction<MatchUp> y) {
         return split(matches, name).entrySet().stream()
-                .map(each -> new Plot.StacCollection(
+                .map(each -> new Plot.Series(
                         each.getKey(),
                         each.getValue().stream().mapToDouble(x).toArray(),
                         each.getValue().stream().mapToDouble(y).toArray()))

@@ -139,7 +139,7 @@ class LimitsTest {
         String validate = "validate|--products|" + products + "|";
         byte[] header = "time,lat,lon,sst\n".getBytes(UTF_8);
         refuses(validate, sparse("large.csv", header, 600), "has 600 MB; the limit is 512 MB");
-        refuses(validate, folder.resolve("bomb.gz"), "the limit with this heap is");
+        refuses(validate, folder.resolve("bomb.gz"), "unpacks to more than 1024 MB");
         refuses(validate, sparse("line.csv", header, 10), "line 2 is longer than the limit of 100000 characters");
         refuses(
                 validate,

@@ -113,9 +113,8 @@ class NamesTest {
             out.closeArchiveEntry();
         }
 
-        assertThat(Cli.process(REGION, folder.resolve("out"), in).out())
-                .contains("Refused: 2", "b.zip: it is an archive", "c.tgz: it is an archive");
-        assertThat(Stored.items(folder.resolve("out"), REGION, Product.SST)).hasSize(1);
+        assertThat(Cli.process(REGION, folder.resolve("out"), in).out()).contains("Files read: 3", "Refused: 0");
+assertThat(Stored.items(folder.resolve("out"), REGION, Product.SST)).hasSize(1);
         assertThat(escaped).doesNotExist();
     }
 

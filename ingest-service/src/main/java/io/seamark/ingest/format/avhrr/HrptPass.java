@@ -3,7 +3,6 @@ package io.seamark.ingest.format.avhrr;
 import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Source;
 import io.seamark.common.text.Checksum;
-import io.seamark.ingest.archive.OrbitStore;
 import io.seamark.ingest.format.orbit.Elements;
 import io.seamark.ingest.format.orbit.Orbits;
 import io.seamark.ingest.format.radiometer.Band;
@@ -73,8 +72,8 @@ final class HrptPass extends AvhrrPass {
     }
 
     @Override
-    public List<Source> aids() {
+    public List<Source> ancillarySources() {
         return List.of(new Source(
-                OrbitStore.key(orbit.elements()), Checksum.of(orbit.elements().text()), List.of()));
+                Orbits.key(orbit.elements()), Checksum.of(orbit.elements().text()), List.of()));
     }
 }

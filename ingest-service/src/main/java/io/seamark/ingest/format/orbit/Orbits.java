@@ -1,5 +1,7 @@
 package io.seamark.ingest.format.orbit;
 
+import io.seamark.common.text.Checksum;
+import io.seamark.common.product.Product;
 import io.seamark.common.pass.TimeSpan;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -59,4 +61,11 @@ public interface Orbits {
     }
 
     Optional<Answer> answer(Question question);
+
+String FOLDER = Product.STATION_FOLDER + "orbits/";
+
+/** Where a station keeps a set. */
+static String key(Elements set) {
+return FOLDER + set.satellite() + "/elements/" + TimeSpan.dayOf(set.epoch()) + "-" + Checksum.of(set.text()).substring(0, 12) + ".tle";
+}
 }
