@@ -2,16 +2,22 @@
 import datetime as dt
 import json
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable, Iterator
 
 import netCDF4
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from scipy import ndimage
 
 from chain import DAY, KM_PER_DEGREE, Figures, Map, Pass
 
-PATCH_REACH, SEARCH_REACH, MIN_CORRELATION = 10, 10, 0.9
+# In cells.
+PATCH_REACH, SEARCH_REACH, NOISE_WIDTH, BACKGROUND_WIDTH = 10, 10, 1, 8
+MIN_CORRELATION = 0.7
+# A vector needs so many neighbours within so many degrees that agree with it, in m/s.
+NEIGHBOURS, NEIGHBOUR_REACH, AGREEMENT = 3, 0.45, 0.15
 
 
 def combine(passes: list[Pass], statistic: Callable[..., Map]) -> Map:
@@ -47,8 +53,33 @@ def correlation(patch: Map, windows: Map) -> Map:
         return np.where(count > 0.7 * patch.size, np.nan_to_num(ab / np.sqrt(aa * bb)), 0)
 
 
+def high_passed(one: Pass) -> Pass:
+    """Less its broad gradients, which match anywhere along a front, and its noise."""
+    clear = np.isfinite(one.sst)
+    with np.errstate(all="ignore"):
+        fine, broad = (
+            ndimage.gaussian_filter(np.where(clear, one.sst, 0), width)
+            / ndimage.gaussian_filter(clear.astype(float), width)
+            for width in (NOISE_WIDTH, BACKGROUND_WIDTH)
+        )
+    return replace(one, sst=np.where(clear, fine - broad, np.nan))
+
+
+def peak_offset(before: float, peak: float, after: float) -> float:
+    """In cells, by a parabola."""
+    return (before - after) / (2 * min(before + after - 2 * peak, -1e-9))
+
+
+def with_neighbours(found: list[Figures]) -> list[Figures]:
+    places = np.array([complex(*one["geometry"]["coordinates"]) for one in found])
+    flows = np.array([complex(one["properties"]["u"], one["properties"]["v"]) for one in found])
+    near = abs(places[:, None] - places) <= NEIGHBOUR_REACH
+    agreeing = (near & (abs(flows[:, None] - flows) <= AGREEMENT)).sum(1) - 1
+    return [one for one, count in zip(found, agreeing) if count >= NEIGHBOURS]
+
+
 def vectors(first: Pass, second: Pass) -> Iterator[Figures]:
-    """Classic maximum cross-correlation: rigid patches, whole pixels, kept if r > 0.9."""
+    """Maximum cross-correlation of rigid patches. A peak on the search's edge is no match."""
     near, far = PATCH_REACH, PATCH_REACH + SEARCH_REACH
     step = first.lat[1] - first.lat[0]
     speed = step * KM_PER_DEGREE * 1000 / (second.time - first.time)
@@ -60,8 +91,11 @@ def vectors(first: Pass, second: Pass) -> Iterator[Figures]:
             if np.isfinite(patch).mean() < 0.7 or np.isfinite(area).mean() < 0.3:
                 continue
             r = correlation(patch, sliding_window_view(area, patch.shape))
-            dy, dx = np.array(np.unravel_index(r.argmax(), r.shape)) - SEARCH_REACH
-            if r.max() > MIN_CORRELATION:
+            row, column = divmod(int(r.argmax()), r.shape[1])
+            dy, dx = float(row - SEARCH_REACH), float(column - SEARCH_REACH)
+            if r.max() > MIN_CORRELATION and max(abs(dx), abs(dy)) < SEARCH_REACH:
+                dy += peak_offset(*r[row - 1 : row + 2, column])
+                dx += peak_offset(*r[row, column - 1 : column + 2])
                 lon, lat = first.lon[x] + step * dx / 2, first.lat[y] + step * dy / 2
                 velocity = {"u": dx * speed * np.cos(np.radians(lat)), "v": dy * speed}
                 times = {"start": start.isoformat(), "end": end.isoformat(), "error": 0}
@@ -70,5 +104,7 @@ def vectors(first: Pass, second: Pass) -> Iterator[Figures]:
 
 def write_vectors(passes: list[Pass], folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    features = [vector for pair in zip(passes, passes[1:]) for vector in vectors(*pair)]
+    images = [high_passed(one) for one in passes]
+    pairs = (with_neighbours(list(vectors(*pair))) for pair in zip(images, images[1:]))
+    features = [vector for pair in pairs for vector in pair]
     (folder / "all.geojson").write_text(json.dumps({"features": features}))

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 ROOT = Path(__file__).resolve().parents[2]
-SHARED = ROOT.parent / "shared"
+DATA = Path(os.environ.get("ACCURACY_DATA", ROOT.parent / "shared/data"))
 DAY = 86400.0
 KM_PER_DEGREE = 111.195
 
@@ -52,12 +52,12 @@ def read_map(path: Path, name: str) -> Map:
         return values(dataset[name])[0]
 
 
-def read_pass(path: Path) -> Pass:
+def read_pass(path: Path, quality: int = 3) -> Pass:
     with netCDF4.Dataset(path) as dataset:
         sst = values(dataset["sea_surface_temperature"])[0]
         if "sses_bias" in dataset.variables:
             sst -= np.nan_to_num(values(dataset["sses_bias"])[0])
-        sst[~(values(dataset["quality_level"])[0] >= 3)] = np.nan
+        sst[~(values(dataset["quality_level"])[0] >= quality)] = np.nan
         lat = values(dataset["lat"])
         order = np.argsort(lat)
         return Pass(seconds(dataset), lat[order], values(dataset["lon"]), sst[order])

@@ -1,11 +1,12 @@
-"""The seas that are harder than the first twin, scored by the judge that comes with them."""
-import json
+"""The seas that are harder than the first twin."""
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from chain import SHARED, Figures, process
+import judge
+import score
+from chain import DATA, Figures, process
 
 # Seed, west, south, first day, jet and temperature of the seas that are made here.
 MADE = {
@@ -22,29 +23,27 @@ class Trial:
     altimetry: bool = False
 
 
-def tool(name: str, *arguments: object) -> str:
-    command = [sys.executable, "-B", SHARED / "tools" / name, *arguments]
-    words = [str(word) for word in command]
-    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
-
-
 def folder_of(work: Path, sea: str) -> Path:
     if sea not in MADE:
-        return SHARED / "data" / sea
+        return DATA / sea
     if not (work / sea / "bbox.txt").exists():
-        tool("make_coast.py", work / sea, *MADE[sea])
+        generator = Path(__file__).with_name("make_coast.py")
+        subprocess.run([sys.executable, generator, work / sea, *MADE[sea]], check=True)
     return work / sea
 
 
-def judged(work: Path, trial: Trial) -> Figures:
+def products(work: Path, trial: Trial) -> Path:
     sea = folder_of(work, trial.sea)
     inputs = [sea / trial.passes, *sea.glob("ancillary")]
     if trial.altimetry:
         inputs.append(Path(f"--ancillary={sea / 'altimetry'}"))
     out = work / f"{trial.sea}-{trial.passes}-{trial.step}-{trial.altimetry}"
-    region = process(out, (sea / "bbox.txt").read_text().strip(), inputs, trial.step)
-    how = "currents" if (sea / "truth.nc").exists() else "stream"
-    figures: Figures = json.loads(tool("judge.py", how, sea, region))
+    return process(out, (sea / "bbox.txt").read_text().strip(), inputs, trial.step)
+
+
+def judged(work: Path, trial: Trial) -> Figures:
+    sea, region = folder_of(work, trial.sea), products(work, trial)
+    figures = judge.judge("currents" if (sea / "truth.nc").exists() else "stream", sea, region)
     if (sea / "eddies.json").exists() and trial.step == 0.02:
-        figures |= json.loads(tool("score.py", sea, region))
+        figures |= score.score(sea, region)
     return figures

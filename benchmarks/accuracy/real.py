@@ -8,10 +8,10 @@ from scipy import ndimage
 from scipy.interpolate import RegularGridInterpolator
 
 import baselines
-from chain import DAY, KM_PER_DEGREE, SHARED, Figures, Map
+from chain import DATA, DAY, KM_PER_DEGREE, Figures, Map
 from chain import distance_km, last, process, properties, read_map, read_pass, values
 
-HIMAWARI = sorted((SHARED / "data/himawari-eac").glob("*.nc"))
+HIMAWARI = sorted((DATA / "himawari-eac").glob("*.nc"))
 BOX = "150,-36,158,-30"
 SST = "sea_surface_temperature"
 
@@ -72,7 +72,7 @@ def altimetry_eddies(lat: Map, lon: Map, level: Map) -> list[Figures]:
 
 
 def black_sea(work: Path) -> Figures:
-    folder = SHARED / "data/blacksea"
+    folder = DATA / "blacksea"
     region = process(work / "blacksea", "27,40.5,42,47", folder.glob("*GHRSST*"), step=0.04)
     own = properties(last(region, "eddies", "geojson"))
     with netCDF4.Dataset(next(folder.glob("dt_*"))) as dataset:

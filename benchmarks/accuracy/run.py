@@ -1,19 +1,22 @@
 #!/usr/bin/python3
 """Measure Seamark's accuracy and rewrite the tables of docs/accuracy.md.
 
-usage: benchmarks/accuracy/run.py WORK_DIR
-Needs ../shared, and Debian's python3-netcdf4 and python3-scipy, gmt and gmt-gshhg-high. Products
-that WORK_DIR holds are made again only if their settings or their algorithm's version changed.
+usage: benchmarks/accuracy/run.py WORK_DIR [at-sea] [hard] [real] [simulated]
+It measures the groups of tables that are named, or all. docs/accuracy.md says which data and
+packages it needs. Products that WORK_DIR holds are made again only if their settings or their
+algorithm's version changed.
 """
+import datetime as dt
 import re
 import sys
 from pathlib import Path
 from typing import Iterable, Optional
 
+import at_sea
 import hard
 import real
 import twin
-from chain import ROOT, Figures
+from chain import DATA, ROOT, Figures, process
 
 COMPOSITE = {"coverage": ".3f", "bias_k": "+.3f", "rms_k": ".3f", "front_skill": ".2f"}
 VECTORS = {"daily_coverage": ".2f", "mean_error_m_s": ".3f", "false_share": ".1%"}
@@ -62,7 +65,7 @@ def twin_tables(given: Figures) -> dict[str, str]:
         "vectors": table(
             "method; daily coverage; mean error, m/s; false; fast-water bias, m/s; within `error`",
             [
-                ["classic cross-correlation", *cells(given["classic"], speeds), "-"],
+                ["cross-correlation", *cells(given["classic"], speeds), "-"],
                 ["`currents`", *cells(given["currents"], speeds | {"within_stated_error": ".0%"})],
             ],
         ),
@@ -193,10 +196,66 @@ def hard_tables(work: Path) -> dict[str, str]:
     }
 
 
-def main(work: Path) -> None:
+def cut_off_row(work: Path, until: dt.datetime) -> list[str]:
+    figures = at_sea.withheld(work, until)
+    formats = {"own": ".3f", "composite": ".3f", "ratio": ".2f"}
+    parts = (cell for product in figures.values() for cell in cells(product, formats))
+    return [f"{until:%-d %B %H:%M}", *parts]
+
+
+def at_sea_tables(work: Path) -> dict[str, str]:
+    coast = hard.products(work, hard.Trial("coast"))
+    stream = hard.products(work, hard.Trial("gulf-stream"))
+    seas = {"coast": coast, "twin": process(work / "twin", twin.BOX, twin.PASSES)}
+    errors = {"coverage": ".3f", "rms": ".2f", "within": ".0%"}
+    paths = {"paths": "d", "miss_km": ".1f", "share": ".3f", "within": ".0%"}
+    drifts = {"6 hours": (6, None), "24 hours": (24, None), "24 hours back": (-24, None)}
+    first = dt.datetime(2019, 5, 19, 12, tzinfo=dt.timezone.utc)
+    return {
+        "now": table(
+            "sea; product; coverage; RMS error, K; within `error`",
+            (
+                [name, f"`{product}`", *cells(at_sea.against_truth(truth, region / product), errors)]
+                for name, region in seas.items()
+                for truth in [twin.score.Truth(DATA / name)]
+                for product in ("nowcast", "forecast")
+            ),
+        ),
+        "wall": table(
+            "chart of; wall seen twice or more; within 20 km of a strong front",
+            (
+                cells(row, {"day": "s", "seen": ".0%", "near": ".0%"})
+                for row in at_sea.north_wall(DATA / "gulf-stream", stream)
+            ),
+        ),
+        "drift": table(
+            "drift; paths; mean miss, km; share of the distance; within the radius",
+            (
+                [name, *cells(at_sea.drifters(DATA / "coast", coast, *how), paths)]
+                for name, how in (drifts | {"24 hours, live": (24, work / "ahead")}).items()
+            ),
+        ),
+        "cut-off": table(
+            "passes given until, UTC; nowcast, K; composite, K; ratio; forecast, K; composite, K; "
+            "ratio",
+            (cut_off_row(work, first + dt.timedelta(hours=h)) for h in (*range(0, 33, 4), 35)),
+        ),
+    }
+
+
+GROUPS = {
+    "at-sea": at_sea_tables,
+    "hard": hard_tables,
+    "real": real_tables,
+    "simulated": simulated_tables,
+}
+
+
+def main(work: Path, groups: Iterable[str]) -> None:
     page = ROOT / "docs/accuracy.md"
-    for measure in (hard_tables, real_tables, simulated_tables):
-        for name, rows in measure(work).items():
+    for group in groups:
+        for name, rows in GROUPS[group](work).items():
+            print(rows, flush=True)
             marker = f"<!-- {name} -->\n"
             text, count = re.subn(marker + r"(\|.*\n)*", marker + rows, page.read_text())
             assert count == 1, f"{page} has no place for the table {name}"
@@ -204,6 +263,6 @@ def main(work: Path) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) < 2 or not GROUPS.keys() >= set(sys.argv[2:]):
         sys.exit(__doc__)
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), sys.argv[2:] or GROUPS)

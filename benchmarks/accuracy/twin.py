@@ -1,8 +1,6 @@
 """Figures on the simulated twin ocean, and on thinned, hastened and mirrored copies of it."""
 import copy
-import importlib
 import shutil
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,14 +10,13 @@ import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
 import baselines
-from chain import DAY, SHARED, Figures, process, properties, read_map, read_pass, seconds
+import score
+from chain import DATA, DAY, Figures, process, properties, read_map, read_pass, seconds
 
-TWIN = SHARED / "data/twin"
+TWIN = DATA / "twin"
 PASSES = sorted((TWIN / "passes").glob("*.nc"))
 BOX = (TWIN / "bbox.txt").read_text().strip()
 SHIFT = 27  # degrees east: across 180, and clear of New Zealand when mirrored
-sys.path.append(str(SHARED / "tools"))
-score: Any = importlib.import_module("score")
 
 
 @dataclass(frozen=True)

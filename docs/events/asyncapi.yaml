@@ -27,7 +27,7 @@ channels:
       event: {$ref: '#/components/messages/currents'}
   composites:
     address: seamark.composites
-    description: Daily and hourly maps.
+    description: Daily and hourly maps, the nowcast, the forecast and fronts.
     messages:
       event: {$ref: '#/components/messages/composites'}
   eddies:
@@ -109,6 +109,9 @@ components:
                   - io.seamark.composite-morning
                   - io.seamark.composite-evening
                   - io.seamark.composite-advected
+                  - io.seamark.nowcast
+                  - io.seamark.forecast
+                  - io.seamark.fronts
       payload: {$ref: item.schema.json}
       bindings: {$ref: '#/components/messageBindings/by-region'}
     eddies:

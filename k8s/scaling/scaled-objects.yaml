@@ -98,6 +98,16 @@ spec:
         topic: seamark.currents
         offsetResetPolicy: earliest
         lagThreshold: "50"
+    - type: kafka
+      authenticationRef: {name: seamark-kafka}
+      metadata:
+        bootstrapServersFromEnv: SEAMARK_KAFKA_BOOTSTRAP_SERVERS
+        sasl: scram_sha512
+        tls: enable
+        consumerGroup: seamark-composite
+        topic: seamark.scenes
+        offsetResetPolicy: earliest
+        lagThreshold: "50"
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject

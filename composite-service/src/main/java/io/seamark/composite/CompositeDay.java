@@ -1,5 +1,9 @@
 package io.seamark.composite;
 
+import io.seamark.common.flow.Flow;
+import io.seamark.composite.fronts.Front;
+import io.seamark.common.raster.Lazy;
+import io.seamark.common.product.StationIdentity;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.TimeSpan;
@@ -19,11 +23,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The reference and the composites of one region and day. */
+/** The reference, the composites and the fronts of one region and day, and then its nowcast. */
 final class CompositeDay {
     private record Part(Product product, String title, Predicate<Daylight> daylight) {}
 
     private static final String VERSION = "composite 6";
+private static final String FRONTS_VERSION = "fronts 1";
     private static final List<Part> OF_NIGHT =
             List.of(new Part(Product.COMPOSITE_NIGHT, "SST composite, night", part -> part == Daylight.NIGHT));
     private static final List<Part> OF_DAYLIGHT = List.of(
@@ -34,11 +39,13 @@ final class CompositeDay {
     private final Products products;
     private final CompositeInputs inputs;
     private final CompositeSettings settings;
-    private final Region region;
+    private final StationIdentity station;
+private final Region region;
     private final LocalDate day;
     private final TimeSpan window;
 
-    CompositeDay(Products products, CompositeInputs inputs, CompositeSettings settings, Region region, LocalDate day) {
+    CompositeDay(Products products, CompositeInputs inputs, CompositeSettings settings, StationIdentity station, Region region, LocalDate day) {
+this.station = station;
         this.products = products;
         this.inputs = inputs;
         this.settings = settings;
@@ -82,17 +89,20 @@ final class CompositeDay {
     private void makeAdvected(ScreenedWindow whole, List<Item> sources, Job.Output output) {
         Optional<Item> field = products.find(Identity.daily(region, Product.CURRENT_FIELD, day))
                 .filter(item -> item.coverage() > 0 && whole.passes.kind() == Observation.Kind.INFRARED);
-        output.publish(commit(
-                Product.COMPOSITE_ADVECTED,
-                "SST composite, carried along the current",
-                Stream.concat(sources.stream(), field.stream()).toList(),
-                whole,
-                () -> field.map(item -> whole.advected(FlowFile.read(item, products.data(item))))
-                        .orElseGet(whole::plain),
-                field.isPresent() ? List.of() : List.of("no current field, so this is the plain composite")));
-    }
+        Supplier<Flow> flow = Lazy.of(() -> field.map(item -> FlowFile.read(item, products.data(item))).orElseGet(() -> Flow.unknown(region.grid(), window.time())));
+Supplier<Composite> advected = Lazy.of(() -> field.isPresent() ? whole.advected(flow.get()) : whole.plain());
+List<Item> all = Stream.concat(sources.stream(), field.stream()).toList();
+Item made = output.publish(commit(Product.COMPOSITE_ADVECTED, "SST composite, carried along the current", all, whole, advected,
+field.isPresent() ? List.of() : List.of("no current field, so this is the plain composite")));
+if (!output.isPreliminary()) {
+Recipe fronts = Recipe.of(Identity.daily(region, Product.FRONTS, day), Stream.concat(Stream.of(made), all.stream()).toList(), FRONTS_VERSION + " " + settings);
+output.publish(products.make(fronts, () -> FrontFiles.of(fronts, Front.find(advected.get(), whole.clean(), flow.get()), advected.get().sst(),
+whole.passes.recent().size() > 1 ? List.of() : List.of("there is one pass only, so a cloud that was missed may pass for a front"))));
+new NowcastDay(products, station, region, day).make(whole, recipe(made.identity(), all), flow, field.isPresent(), output);
+}
+}
 
-    private Products.Made commit(
+private Products.Made commit(
             Product product,
             String title,
             List<Item> sources,

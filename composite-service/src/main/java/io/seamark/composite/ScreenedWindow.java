@@ -1,4 +1,8 @@
 package io.seamark.composite;
+import java.time.Instant;
+import io.seamark.composite.nowcast.Nowcast;
+import java.util.Optional;
+import io.seamark.composite.nowcast.Background;
 
 import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.LandMask;
@@ -61,7 +65,20 @@ final class ScreenedWindow {
                         .improve(plain.get(), window.end()));
     }
 
-    Composite during(Predicate<Daylight> part) {
+    Background background(Optional<float[]> analysis) {
+return Background.of(region.grid(), plain(), reference().sst(), analysis);
+}
+
+Nowcast nowcast(Flow flow, Instant time, Background background) {
+return Nowcast.of(screened.get().unwarmed(), passes.kind(), screened.get().plausible(), flow, time, background);
+}
+
+/** The pixels that passed the screening. */
+Stack clean() {
+return screened.get().clean();
+}
+
+Composite during(Predicate<Daylight> part) {
         return Composite.of(screened.get().clean().during(part), passes.kind(), settings.medianReach(), window.end());
     }
 

@@ -1,11 +1,10 @@
 package io.seamark.current;
 
+import io.seamark.common.product.StoredWinds;
 import io.seamark.common.geo.Region;
-import io.seamark.common.gridding.Field;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Observation;
-import io.seamark.common.pass.Swath;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.FastSeries;
 import io.seamark.common.product.InputCache;
@@ -14,40 +13,34 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.current.forcing.SuppliedFlow;
-import io.seamark.current.forcing.WindDrift;
 import io.seamark.current.image.WaterImage;
 import io.seamark.current.image.WorkingGrid;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** Finds what the current stage works from in the store, and keeps it prepared. */
 final class CurrentInputs {
     /** Altimetry or a model's currents, and the item that they come from. */
     record Supplied(Item item, SuppliedFlow flow) {}
 
-    /** The slab of mixed water needs this long to forget its start. */
-    static final int WIND_LEAD_DAYS = 1;
-
     /** Older altimetry is not used: these days before the window's start. */
     static final int STALE_DAYS = 6;
 
-    private static final Duration WIND_SLOT = Duration.ofHours(3);
+    
 
-    private final Products products;
+    final StoredWinds winds;
+private final Products products;
     private final CurrentSettings settings;
     private final InputCache<WaterImage> images;
-    private final InputCache<Optional<WindDrift.Wind>> winds = new InputCache<>(1, this::loadWind);
+    
     private final InputCache<SuppliedFlow> flows = new InputCache<>(1, this::loadFlow);
 
     CurrentInputs(Products products, CurrentSettings settings) {
         this.products = products;
         this.settings = settings;
+winds = new StoredWinds(products);
         images = new InputCache<>(
                 pass -> WorkingGrid.of(pass.region().grid()).grid(), WaterImage.BYTES_PER_CELL, this::loadImage);
     }
@@ -74,30 +67,6 @@ final class CurrentInputs {
     /** On the working grid. */
     WaterImage image(Item pass) {
         return images.get(pass);
-    }
-
-    /** The first weather field in every three hours that has the wind's direction. */
-    List<Item> weather(Region region, TimeSpan window) {
-        Set<Long> slots = new HashSet<>();
-        List<Item> chosen = new ArrayList<>();
-        for (Item item : products.listing()
-                .between(
-                        region,
-                        Product.WEATHER,
-                        window.start().minus(Duration.ofDays(WIND_LEAD_DAYS)),
-                        window.end().plusSeconds(1))) {
-            long slot = Math.floorDiv(item.time().getEpochSecond(), WIND_SLOT.toSeconds());
-            if (!slots.contains(slot) && winds.get(item).isPresent()) {
-                slots.add(slot);
-                chosen.add(item);
-            }
-        }
-        return chosen.size() < 2 ? List.of() : chosen;
-    }
-
-    WindDrift wind(List<Item> weather) {
-        return new WindDrift(
-                weather.stream().flatMap(item -> winds.get(item).stream()).toList());
     }
 
     /** The newest up to the window's end that has currents in the region. */
@@ -132,20 +101,6 @@ final class CurrentInputs {
                 working.refine(layers),
                 settings.minQuality(),
                 settings.calmMetresPerSecond());
-    }
-
-    private Optional<WindDrift.Wind> loadWind(Item weather) {
-        Swath map = PassFiles.readScene(products.data(weather));
-        List<Field> parts = Stream.of(Layer.WIND_EAST, Layer.WIND_NORTH)
-                .filter(map.layers()::hasValues)
-                .map(layer ->
-                        Field.of(weather.region().grid(), map, map.layers().get(layer)))
-                .filter(Field::hasValues)
-                .map(Field::filled)
-                .toList();
-        return parts.size() < 2
-                ? Optional.empty()
-                : Optional.of(new WindDrift.Wind(weather.time(), parts.get(0), parts.get(1)));
     }
 
     private SuppliedFlow loadFlow(Item field) {

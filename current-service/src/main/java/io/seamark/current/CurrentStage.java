@@ -1,5 +1,6 @@
 package io.seamark.current;
 
+import io.seamark.common.product.StoredWinds;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.DailyWindows;
@@ -19,7 +20,7 @@ import java.util.Set;
 
 /** Makes the field and the marker vectors of each day that a pass, a wind or an ocean field touches. */
 public final class CurrentStage implements DailyStage {
-    private static final long HEAP_BYTES_PER_CELL = 280;
+    private static final long HEAP_BYTES_PER_CELL = 300;
 
     private final Products products;
     private final CadenceSettings cadence;
@@ -72,7 +73,7 @@ public final class CurrentStage implements DailyStage {
             case SST -> DailyWindows.touchedBy(products, item, (int) ChronoUnit.DAYS.between(day, endOfInfluence(day)));
             // A field of midnight also ends the day before.
             case WEATHER ->
-                withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(CurrentInputs.WIND_LEAD_DAYS)));
+                withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(StoredWinds.LEAD_DAYS)));
             case OCEAN_FIELD ->
                 withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(CurrentInputs.STALE_DAYS)));
             default -> List.of();

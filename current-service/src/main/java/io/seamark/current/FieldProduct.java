@@ -1,7 +1,7 @@
 package io.seamark.current;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.flow.Balance;
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** Makes the current field of a day from its window and its memory, and says in the item what it rests on. */
 final class FieldProduct {
-    private static final String VERSION = "field 5";
+    private static final String VERSION = "field 6";
 
     /** A day is poorly constrained if less than this share of the sea has values that are not doubtful. */
     private static final double FIRM_ENOUGH = 0.5;
@@ -47,7 +47,7 @@ final class FieldProduct {
     private final CurrentSettings settings;
 
     /** Each new pass of a day would otherwise fit the same lead-in again. */
-    private final Cache<Region, LeadIn> lastLeadIns = Caffeine.newBuilder()
+    private final Cache<Region, LeadIn> lastLeadIns = Caches.builder()
             .softValues()
             .expireAfterAccess(Duration.ofDays(1))
             .build();
@@ -150,7 +150,7 @@ final class FieldProduct {
                 .map(heights -> Surfaces.absolute(grid, seaLevel, heights));
         FlowFile.Integrals integrals = new FlowFile.Integrals(Surfaces.streamFunction(balanced), seaLevel, absolute);
         return Content.of(
-                FlowFile.write(recipe, fitted.field(), integrals, notes),
+                FlowFile.write(recipe, fitted.field(), fitted.tide(), integrals, notes),
                 CurrentPictures.field(recipe, flow),
                 figures,
                 notes);

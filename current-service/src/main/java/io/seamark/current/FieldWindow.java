@@ -45,7 +45,7 @@ record FieldWindow(
                         region,
                         span,
                         passes.size() > FEW ? clearest(passes) : passes,
-                        inputs.weather(region, span),
+                        inputs.winds.choose(region, span),
                         inputs.supplied(region, span)));
     }
 
@@ -87,7 +87,7 @@ record FieldWindow(
                 span.time(),
                 passes.stream().map(inputs::image).toList(),
                 supplied.map(CurrentInputs.Supplied::flow),
-                inputs.wind(weather),
+                inputs.winds.drift(weather),
                 settings.fieldPairing(),
                 settings.field());
     }
@@ -100,7 +100,7 @@ record FieldWindow(
         for (int round = 0; isYoung() && round < ROUNDS_WHEN_YOUNG; round++) {
             last = tiles.fit(this, Optional.of(last.field()));
         }
-        return new FieldFit.Fitted(working.coarsen(last.field().noSurerThan(first.field())), last.suppliedTrust());
+        return new FieldFit.Fitted(working.coarsen(last.field().noSurerThan(first.field())), last.tide().map(working::coarsen), last.suppliedTrust());
     }
 
     /** On the first two days of a series, or after a silence, the memory is short and the images are few. */

@@ -38,7 +38,7 @@ final class Geometries {
                     for (Coordinate corner : Orientation.isCCW(corners)
                             ? corners
                             : part.getExteriorRing().reverse().getCoordinates()) {
-                        add(outer, corner.x - shift, corner.y);
+                        FeatureFile.addPosition(outer, corner.x - shift, corner.y);
                     }
                     parts.add(rings);
                 }
@@ -47,33 +47,11 @@ final class Geometries {
         return geometry("Polygon", parts);
     }
 
-    /** A single place is given twice, since a line needs two. */
     static JsonNode line(List<Position> points) {
-        ArrayNode part = Json.object().arrayNode();
-        List<JsonNode> parts = new ArrayList<>(List.of(part));
-        Position previous = points.get(0);
-        for (Position point : points.size() == 1 ? List.of(previous, previous) : points) {
-            double from = Earth.wrap(previous.lon());
-            double to = Earth.wrap(point.lon());
-            if (Math.abs(to - from) > 180) {
-                double edge = Math.copySign(180, from);
-                double lat = previous.lat() + (point.lat() - previous.lat()) * (edge - from) / Earth.wrap(to - from);
-                add(part, edge, lat);
-                part = part.arrayNode();
-                parts.add(part);
-                add(part, -edge, lat);
-            }
-            add(part, to, point.lat());
-            previous = point;
-        }
-        return geometry("LineString", parts);
-    }
+return geometry("LineString", FeatureFile.lineParts(points));
+}
 
-    private static void add(ArrayNode positions, double lon, double lat) {
-        positions.addArray().add(FeatureFile.degrees(lon)).add(FeatureFile.degrees(lat));
-    }
-
-    private static JsonNode geometry(String type, List<JsonNode> parts) {
+private static JsonNode geometry(String type, List<JsonNode> parts) {
         ObjectNode geometry = Json.object().put("type", parts.size() == 1 ? type : "Multi" + type);
         return geometry.set(
                 "coordinates",

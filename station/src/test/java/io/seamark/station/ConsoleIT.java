@@ -173,7 +173,7 @@ class ConsoleIT {
                         "0.0003")
                 .forEach((field, text) -> page.fill("[name=" + field + "]", text));
         page.click("[type=submit]");
-        expect("#refusal").containsText("the limit is 16000000");
+        expect("#refusal").containsText("(orders.max-cells)");
         page.fill("[name=resolution]", "0.05");
         page.click("[type=submit]");
 
@@ -232,7 +232,7 @@ class ConsoleIT {
         page.navigate("/station");
         expect("#timeline .lane >> nth=0").isVisible();
         expect("#timeline").containsText("NOAA-19");
-        page.waitForFunction("document.querySelector('#timeline img').naturalWidth > 50");
+        assertThat(page.locator("#timeline img").first().evaluate("async image => { image.loading = 'eager'; await image.decode(); return image.naturalWidth > 50; }")).isEqualTo(true);
         photograph("timeline");
         page.locator("#timeline .lane", new Page.LocatorOptions().setHasText("NOAA-19"))
                 .locator("a")

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Currents on seas that are not our own simulation's, scored by the judge that comes with them. */
+/** Seas that are not the demo's simulation, scored by the judge of the benchmarks. */
 @Tag("long")
 class HardSeasIT {
     @TempDir
@@ -61,7 +61,7 @@ class HardSeasIT {
         String printed = Outside.run(
                 Outside.PYTHON,
                 "-B",
-                Outside.shared("tools/judge.py"),
+                Outside.ROOT.resolve("benchmarks/accuracy/judge.py"),
                 how,
                 Outside.shared("data/" + sea),
                 out.resolve("r"));

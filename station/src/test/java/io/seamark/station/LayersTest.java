@@ -1,5 +1,6 @@
 package io.seamark.station;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -119,7 +120,12 @@ class LayersTest {
     }
 
     @Test
-    void productsNeverDependOnTheClock() {
+void noCacheEvictsOnTheCommonPool() {
+noClasses().that().doNotHaveSimpleName("Caches").should().callMethod(Caffeine.class, "newBuilder").check(CODE);
+}
+
+@Test
+void productsNeverDependOnTheClock() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("io.seamark.station..")

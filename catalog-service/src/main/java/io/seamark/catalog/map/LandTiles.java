@@ -1,7 +1,7 @@
 package io.seamark.catalog.map;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.geo.LandMask;
 import io.seamark.common.geo.Projection;
 import java.awt.image.BufferedImage;
@@ -18,7 +18,7 @@ public final class LandTiles {
     private static final int FINE = 2;
 
     private final Cache<String, byte[]> drawn =
-            Caffeine.newBuilder().maximumSize(2000).build();
+            Caches.builder().maximumSize(2000).build();
 
     public byte[] png(int zoom, int x, int y) {
         return drawn.get(zoom + "/" + x + "/" + y, key -> draw(zoom, x, y));

@@ -1,7 +1,10 @@
 package io.seamark.catalog.map;
 
+import io.seamark.common.raster.Caches;
+import io.seamark.common.product.DriftRequest;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.geo.Region;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.catalog.stac.Refusal;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Grid;
@@ -26,12 +29,12 @@ public final class ProductReader {
     private static final long BUDGET_BYTES = Runtime.getRuntime().maxMemory() / 16;
 
     private final Products products;
-    private final Cache<String, byte[]> files = Caffeine.newBuilder()
+    private final Cache<String, byte[]> files = Caches.builder()
             .maximumWeight(BUDGET_BYTES)
             .weigher((String key, byte[] file) -> file.length)
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
-    private final Cache<String, float[]> maps = Caffeine.newBuilder()
+    private final Cache<String, float[]> maps = Caches.builder()
             .maximumWeight(BUDGET_BYTES / Float.BYTES)
             .weigher((String key, float[] map) -> map.length)
             .expireAfterAccess(Duration.ofMinutes(10))
@@ -42,7 +45,7 @@ public final class ProductReader {
 
     /** A client queues behind its own requests first, so it never holds more than one of the readers. */
     private final Cache<String, Semaphore> clients =
-            Caffeine.newBuilder().weakValues().build();
+            Caches.builder().weakValues().build();
 
     public ProductReader(Products products) {
         this.products = products;
@@ -78,7 +81,11 @@ public final class ProductReader {
                 : products.readingParts(item, file -> file.read(first, length));
     }
 
-    public Optional<byte[]> quicklook(Item item) {
+    public ObjectNode drift(DriftRequest request, Region region) {
+return request.follow(products, region);
+}
+
+public Optional<byte[]> quicklook(Item item) {
         return products.quicklook(item);
     }
 

@@ -1,7 +1,7 @@
 package io.seamark.catalog.metrics;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
@@ -27,7 +27,7 @@ public final class ProductMetrics {
 
     /** By raw key or item key: when the newest raw file behind it was announced. */
     private final Cache<String, Instant> arrivals =
-            Caffeine.newBuilder().maximumSize(20_000).build();
+            Caches.builder().maximumSize(20_000).build();
 
     public ProductMetrics(Gauges gauges, MeterRegistry registry) {
         this.gauges = gauges;

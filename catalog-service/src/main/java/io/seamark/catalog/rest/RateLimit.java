@@ -1,7 +1,7 @@
 package io.seamark.catalog.rest;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 
 /** A token bucket for each client. It holds some seconds' worth, since opening a map asks for many things at once. */
 public final class RateLimit {
@@ -11,7 +11,7 @@ public final class RateLimit {
 
     private final int perSecond;
     private final Cache<String, Allowance> clients =
-            Caffeine.newBuilder().maximumSize(10_000).build();
+            Caches.builder().maximumSize(10_000).build();
 
     public RateLimit(int perSecond) {
         this.perSecond = perSecond;

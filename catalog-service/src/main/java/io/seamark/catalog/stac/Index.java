@@ -1,7 +1,7 @@
 package io.seamark.catalog.stac;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Item;
@@ -35,7 +35,7 @@ public final class Index {
     private final Products products;
     private final Map<StacCollection, NavigableSet<LocalDate>> days = new ConcurrentHashMap<>();
     private final Cache<String, Boolean> withdrawn =
-            Caffeine.newBuilder().maximumSize(10_000).build();
+            Caches.builder().maximumSize(10_000).build();
 
     private record Day(StacCollection series, LocalDate day) {}
 

@@ -1,5 +1,6 @@
 package io.seamark.catalog.stac;
 
+import java.util.Set;
 import io.seamark.common.geo.Region;
 import io.seamark.common.insitu.Matching;
 import io.seamark.common.product.Item;
@@ -21,7 +22,7 @@ public record StacCollection(Region region, Product product) {
 
     /** Whether it is a map of sea surface temperature. */
     public boolean isSst() {
-        return Matching.isMapOfSst(product) || product == Product.REFERENCE;
+        return Matching.isMapOfSst(product) || Set.of(Product.REFERENCE, Product.NOWCAST, Product.FORECAST).contains(product);
     }
 
     /** How many days an item's period may reach from the day in its key. */
@@ -43,7 +44,10 @@ public record StacCollection(Region region, Product product) {
             case COMPOSITE_MORNING -> "Composite of morning passes";
             case COMPOSITE_EVENING -> "Composite of evening passes";
             case COMPOSITE_ADVECTED -> "Advected composite";
-            case ORIENTATIONS -> "Fronts and their orientation";
+            case NOWCAST -> "Nowcast";
+case FORECAST -> "Forecast, 24 hours on";
+case FRONTS -> "Fronts";
+case ORIENTATIONS -> "Orientation of thermal contrasts";
             case EDDIES -> "Eddy outlines";
             case TRACKS -> "Eddy tracks";
             case SCENE, FIRST_GUESS, WEATHER, OCEAN_FIELD, COLLATED -> product.toString();

@@ -1,5 +1,7 @@
 package io.seamark.composite.method;
 
+import io.seamark.common.raster.Sampling;
+import java.time.Instant;
 import io.seamark.common.flow.Drift;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.flow.Parcels;
@@ -16,46 +18,48 @@ import java.util.function.Predicate;
  * and the less certain the path. The flow is smooth, so paths start only from nodes a few kilometres apart.
  */
 final class Trajectories {
-    /** What is known of the end of a path, in this order: its column, its row, its weight and its hours from the centre. */
+    /** What is known of the end of a path, in this order: its column, its row, its weight and its hours from the start. */
     static final int PARTS = 4;
 
     static final float NEGLIGIBLE = 1e-3f;
 
     private static final double NODE_KM = 4;
 
-    /** Water warms, cools and mixes, so a value counts half at this many hours from the centre. */
-    private static final float HALF_WEIGHT_HOURS = 10;
+    
 
-    /** A value counts 60 % when the end of its path is uncertain by this much. */
-    private static final float TOLERATED_KM = 14;
+    
 
     private static final float UNKNOWN_FLOW_M_S = 1;
 
     /** Cells from one node to the next. */
     final int step;
 
-    /** From the centre time backward, then from it forward. */
+    /** From the start backward, then from it forward. */
     final List<StackedPass> passes;
 
     private final int firstAfter;
-    private final Flow flow;
+    private final PathWeight weight;
+private final float startSeconds;
+private final Flow flow;
     private final Drift drift;
     private final int width;
     private final int height;
     private final int nodes;
 
-    Trajectories(Stack stack, Flow flow) {
+    Trajectories(Stack stack, Flow flow, Instant start, PathWeight weight) {
+this.weight = weight;
+startSeconds = Duration.between(flow.time(), start).toSeconds();
         this.flow = flow;
         drift = flow.drift();
         width = stack.width();
         height = stack.height();
         step = (int) Math.max(1, Math.round(NODE_KM / flow.grid().typicalCellKm()));
         nodes = (width - 1) / step + 2;
-        Predicate<StackedPass> isBefore = pass -> pass.time().isBefore(flow.time());
+        Predicate<StackedPass> isBefore = pass -> pass.time().isBefore(start);
         passes = stack.passes().stream()
                 .sorted(Comparator.comparing((StackedPass pass) -> !isBefore.test(pass))
                         .thenComparing(pass ->
-                                Duration.between(flow.time(), pass.time()).abs()))
+                                Duration.between(start, pass.time()).abs()))
                 .toList();
         firstAfter = (int) passes.stream().filter(isBefore).count();
     }
@@ -63,7 +67,7 @@ final class Trajectories {
     /** The ends of the paths from a row: node by node, and for each node pass by pass. */
     float[] from(int row) {
         float[] ends = new float[nodes * passes.size() * PARTS];
-        Parcels start = Parcels.alongRow(drift, row, step, nodes, 0);
+        Parcels start = Parcels.alongRow(drift, row, step, nodes, startSeconds);
         follow(start.copy(), 0, firstAfter, ends);
         follow(start, firstAfter, passes.size(), ends);
         return ends;
@@ -99,24 +103,16 @@ final class Trajectories {
             int at = (node * passes.size() + pass) * PARTS;
             ends[at] = column;
             ends[at + 1] = row;
-            ends[at + 2] = weight(doubtKm[node], water.seconds[node] / 3600);
-            ends[at + 3] = water.seconds[node] / 3600;
-        }
-    }
+            ends[at + 3] = (water.seconds[node] - startSeconds) / 3600;
+ends[at + 2] = weight.of(doubtKm[node], ends[at + 3]);
+}
+}
 
-    private static float weight(float doubtKm, float hours) {
-        float exponent = doubtKm * doubtKm / (2 * TOLERATED_KM * TOLERATED_KM);
-        return exponent > 10
-                ? 0
-                : (float) Math.exp(-exponent) / (1 + hours * hours / (HALF_WEIGHT_HOURS * HALF_WEIGHT_HOURS));
-    }
+private int nearest(float column, float row) {
+        return Sampling.nearest(width, height, column, row);
+}
 
-    private int nearest(float column, float row) {
-        return Math.max(0, Math.min(height - 1, (int) (row + 0.5f))) * width
-                + Math.max(0, Math.min(width - 1, (int) (column + 0.5f)));
-    }
-
-    private float errorAt(int cell) {
+private float errorAt(int cell) {
         return Float.isNaN(flow.error()[cell]) ? UNKNOWN_FLOW_M_S : flow.error()[cell];
     }
 }

@@ -4,7 +4,7 @@ import io.seamark.composite.stack.Stack;
 import java.util.Arrays;
 
 /** The temperatures that one parcel of water was seen to have, each with a weight. Used again for each cell. */
-final class WeightedValues {
+public final class WeightedValues {
     /** Values this far from the weighted median, in kelvin, count a quarter. */
     private static final float AGREEMENT_KELVIN = 1;
 
@@ -32,7 +32,7 @@ final class WeightedValues {
         return count;
     }
 
-    float total() {
+    public float total() {
         return total;
     }
 
@@ -42,7 +42,7 @@ final class WeightedValues {
     }
 
     /** The mean of the values near the weighted median: as sharp as a median, with less noise. */
-    float robustMean() {
+    public float robustMean() {
         float median = quantile(0.5);
         float sum = 0;
         float kept = 0;
@@ -56,7 +56,8 @@ final class WeightedValues {
         return median + sum / kept;
     }
 
-    float spread() {
+    /** NaN for a single value. */
+public float spread() {
         return count < 2 ? Float.NaN : (quantile(1 - Stack.LOWER_SIGMA) - quantile(Stack.LOWER_SIGMA)) / 2;
     }
 

@@ -1,7 +1,7 @@
 package io.seamark.current.field;
 
 import io.seamark.current.forcing.SuppliedFlow;
-import io.seamark.current.forcing.WindDrift;
+import io.seamark.common.flow.WindDrift;
 import java.util.Optional;
 
 /**

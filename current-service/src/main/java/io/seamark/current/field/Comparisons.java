@@ -4,7 +4,7 @@ import io.seamark.common.flow.Drift;
 import io.seamark.common.raster.Rasters;
 import io.seamark.current.field.Schedule.Pair;
 import io.seamark.current.field.Schedule.Phase;
-import io.seamark.current.forcing.WindDrift;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.current.image.WaterImage;
 import java.time.Duration;
 import java.time.Instant;

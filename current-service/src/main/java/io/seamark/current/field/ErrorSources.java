@@ -111,9 +111,9 @@ final class ErrorSources {
             }
         }
         float[] weight = tile.smooth(map(weights::trace), PATCH_KM);
-        float[] pulls = tile.smooth(squares, DISTRICT_KM);
+        float[] unmet = tile.smooth(squares, DISTRICT_KM);
         float[] squaredWeight = tile.smooth(map(node -> weight[node] * weight[node]), DISTRICT_KM);
-        return map(node -> pulls[node] / (squaredWeight[node] + LEAST_SQUARED_WEIGHT));
+        return map(node -> unmet[node] / (squaredWeight[node] + LEAST_SQUARED_WEIGHT));
     }
 
     float[] squaredSpeedAround() {

@@ -1,5 +1,6 @@
 package io.seamark.current.field;
 
+import io.seamark.common.flow.Tide;
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.Grid;
@@ -17,7 +18,7 @@ public final class FieldFit {
      *
      * @param suppliedTrust from 0 to 1: the mean of the tiles
      */
-    public record Fitted(CurrentField field, double suppliedTrust) {}
+    public record Fitted(CurrentField field, Tide tide, double suppliedTrust) {}
 
     /** A jet is worth showing with an error that would hide slow water. */
     private static final double MAX_RELATIVE_ERROR = 0.25;
@@ -26,12 +27,12 @@ public final class FieldFit {
 
     private final Grid grid;
     private final float[][] sums;
-    private final float[] says;
+    private final float[] weights;
 
     private FieldFit(Grid grid) {
         this.grid = grid;
         sums = new float[FieldPart.values().length][grid.size()];
-        says = new float[grid.size()];
+        weights = new float[grid.size()];
     }
 
     /** Takes the window's tiles in their order. */
@@ -44,7 +45,9 @@ public final class FieldFit {
                 fit.blend(window.tiles.get(tile), tiles.get(tile).parts().toArray(float[][]::new));
             }
         }
-        return new Fitted(fit.field(window.centre, window.settings.maxError()), trust.getAverage());
+        CurrentField field = fit.field(window.centre, window.settings.maxError());
+Tide tide = new Tide(fit.map(FieldPart.U_TIDE_COS), fit.map(FieldPart.V_TIDE_COS), fit.map(FieldPart.U_TIDE_SIN), fit.map(FieldPart.V_TIDE_SIN));
+return new Fitted(field, tide, trust.getAverage());
     }
 
     @SuppressWarnings("EnumOrdinal") // The order is only ever used here.
@@ -59,10 +62,10 @@ public final class FieldFit {
         Rasters.forEachRow(tile.height(), row -> {
             for (int column = 0; column < tile.width(); column++) {
                 int cell = (tile.firstRow() + row) * gridWidth + tile.firstColumn() + column;
-                float say = tile.say(column, row);
-                says[cell] += say;
+                float weight = tile.blendWeight(column, row);
+                weights[cell] += weight;
                 for (int part = 0; part < parts.length; part++) {
-                    sums[part][cell] += say * Sampling.bilinear(parts[part], wide, column / stride, row / stride);
+                    sums[part][cell] += weight * Sampling.bilinear(parts[part], wide, column / stride, row / stride);
                 }
             }
         });
@@ -72,13 +75,13 @@ public final class FieldFit {
         boolean[] land = LandMask.on(grid);
         float[] u = map(FieldPart.U);
         float[] v = map(FieldPart.V);
-        for (int cell = 0; cell < says.length; cell++) {
-            double speed = Math.sqrt(u[cell] * u[cell] + v[cell] * v[cell]) / says[cell];
+        for (int cell = 0; cell < weights.length; cell++) {
+            double speed = Math.sqrt(u[cell] * u[cell] + v[cell] * v[cell]) / weights[cell];
             boolean known = !land[cell]
-                    && map(FieldPart.OPEN)[cell] / says[cell]
+                    && map(FieldPart.OPEN)[cell] / weights[cell]
                             <= Math.max(maxError, MAX_RELATIVE_ERROR * Math.min(JET_M_S, speed));
             for (float[] sum : sums) {
-                sum[cell] = known ? sum[cell] / says[cell] : Float.NaN;
+                sum[cell] = known ? sum[cell] / weights[cell] : Float.NaN;
             }
             u[cell] += map(FieldPart.U_WIND)[cell];
             v[cell] += map(FieldPart.V_WIND)[cell];

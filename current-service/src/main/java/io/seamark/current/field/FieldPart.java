@@ -10,7 +10,11 @@ enum FieldPart {
     V_CHANGE(tile -> tile.change().north()),
     U_WIND(tile -> tile.windDrift().east()),
     V_WIND(tile -> tile.windDrift().north()),
-    ERROR_ALONG(tile -> tile.errors().along()),
+    U_TIDE_COS(tile -> tile.tide().uCos()),
+V_TIDE_COS(tile -> tile.tide().vCos()),
+U_TIDE_SIN(tile -> tile.tide().uSin()),
+V_TIDE_SIN(tile -> tile.tide().vSin()),
+ERROR_ALONG(tile -> tile.errors().along()),
     ERROR_ACROSS(tile -> tile.errors().across()),
     OPEN(tile -> tile.errors().open());
 

@@ -96,8 +96,8 @@ record Tile(Grid grid, int firstColumn, int firstRow, int width, int height, int
         return nodesHigh() / 2 + 1;
     }
 
-    /** This tile's say where tiles overlap: it falls toward the edges that lie inside the grid. */
-    float say(int column, int row) {
+    /** This tile's weight where tiles overlap: it falls toward the edges that lie inside the grid. */
+    float blendWeight(int column, int row) {
         return ramp(column, firstColumn, width, grid.width()) * ramp(row, firstRow, height, grid.height());
     }
 

@@ -14,7 +14,7 @@ import io.seamark.common.settings.Settings;
 import io.seamark.current.CurrentSettings;
 import io.seamark.current.Images;
 import io.seamark.current.forcing.SuppliedFlow;
-import io.seamark.current.forcing.WindDrift;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.current.image.Pairing;
 import io.seamark.current.image.WaterImage;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.seamark.ingest.archive;
 
+import io.seamark.common.raster.Caches;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Json;
 import io.seamark.common.store.ObjectStore;
@@ -23,7 +23,7 @@ public final class OrbitStore {
 
     private final ObjectStore store;
     private final Cache<String, List<Elements>> parsed =
-            Caffeine.newBuilder().maximumSize(20_000).build();
+            Caches.builder().maximumSize(20_000).build();
 
     public OrbitStore(ObjectStore store) {
         this.store = store;

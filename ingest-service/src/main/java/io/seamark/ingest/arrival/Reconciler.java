@@ -1,9 +1,9 @@
 package io.seamark.ingest.arrival;
 
+import io.seamark.common.raster.Caches;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.arrival.Outcome;
 import io.seamark.common.arrival.Outcomes;
 import io.seamark.common.product.Json;
@@ -47,7 +47,7 @@ public final class Reconciler {
     private final Duration timeout;
     private final Consumer<String> announceOverdue;
     private final Cache<String, Known> known =
-            Caffeine.newBuilder().maximumSize(REMEMBERED_FILES).build();
+            Caches.builder().maximumSize(REMEMBERED_FILES).build();
 
     public Reconciler(
             ObjectStore raw,

@@ -1,7 +1,7 @@
 package io.seamark.ingest.assembly;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
@@ -14,7 +14,7 @@ import java.util.List;
 public final class Slots {
     private final ObjectStore store;
     private final Cache<ObjectStore.Entry, ReceivedPiece> listed =
-            Caffeine.newBuilder().maximumSize(10_000).build();
+            Caches.builder().maximumSize(10_000).build();
 
     public Slots(ObjectStore store) {
         this.store = store;

@@ -1,5 +1,9 @@
 package io.seamark.common.product;
 
+import java.util.ArrayList;
+import io.seamark.common.geo.Earth;
+import java.util.List;
+import io.seamark.common.geo.Position;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -35,4 +39,32 @@ public final class FeatureFile {
     public static double degrees(double value) {
         return Json.rounded(value, 5);
     }
+
+    /** The coordinates of a line, cut at 180 degrees. A single place is given twice, since a line needs two. */
+    public static List<JsonNode> lineParts(List<Position> points) {
+        ArrayNode part = Json.object().arrayNode();
+        List<JsonNode> parts = new ArrayList<>(List.of(part));
+        Position previous = points.get(0);
+        for (Position point : points.size() == 1 ? List.of(previous, previous) : points) {
+            double from = Earth.wrap(previous.lon());
+            double to = Earth.wrap(point.lon());
+            if (Math.abs(to - from) > 180) {
+                double edge = Math.copySign(180, from);
+                double lat = previous.lat() + (point.lat() - previous.lat()) * (edge - from) / Earth.wrap(to - from);
+                addPosition(part, edge, lat);
+                part = part.arrayNode();
+                parts.add(part);
+                addPosition(part, -edge, lat);
+            }
+            addPosition(part, to, point.lat());
+            previous = point;
+        }
+        return parts;
+    }
+
+    public static void addPosition(ArrayNode positions, double lon, double lat) {
+        positions.addArray().add(degrees(lon)).add(degrees(lat));
+    }
+
+
 }

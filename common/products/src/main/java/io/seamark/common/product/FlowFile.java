@@ -1,5 +1,6 @@
 package io.seamark.common.product;
 
+import io.seamark.common.flow.Tide;
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.netcdf.NetcdfReader;
@@ -18,13 +19,14 @@ public final class FlowFile {
     public static final String TRUST_FIGURE = "ocean_field_trust";
 
     private static final Packing SPEED = Packing.shorts(0.001);
+private static final Packing TIDE = Packing.shorts(0.005);
 
     /** The integrals of the balanced flow. The absolute sea level needs altimetry or a model. */
     public record Integrals(float[] streamFunction, float[] seaLevel, Optional<float[]> absoluteSeaLevel) {}
 
     private FlowFile() {}
 
-    public static byte[] write(Recipe recipe, CurrentField field, Integrals integrals, List<String> notes) {
+    public static byte[] write(Recipe recipe, CurrentField field, Tide tide, Integrals integrals, List<String> notes) {
         Flow flow = field.flow();
         GridFile file = new GridFile(
                 recipe,
@@ -44,7 +46,12 @@ public final class FlowFile {
         file.add("v_wind", SPEED, field.vWind()).describe("wind drift that is included in v", "m s-1");
         file.add("u_change", SPEED, flow.uChange()).describe("change of u over the window", "m s-1 day-1");
         file.add("v_change", SPEED, flow.vChange()).describe("change of v over the window", "m s-1 day-1");
-        file.add(STREAM_FUNCTION, Packing.shorts(2), integrals.streamFunction())
+        String phase = " of the M2 tide, with phase zero at the file's time; not included in ";
+file.add("u_tide_cos", TIDE, tide.uCos()).describe("eastward cosine part" + phase + "u", "m s-1");
+file.add("v_tide_cos", TIDE, tide.vCos()).describe("northward cosine part" + phase + "v", "m s-1");
+file.add("u_tide_sin", TIDE, tide.uSin()).describe("eastward sine part" + phase + "u", "m s-1");
+file.add("v_tide_sin", TIDE, tide.vSin()).describe("northward sine part" + phase + "v", "m s-1");
+file.add(STREAM_FUNCTION, Packing.shorts(2), integrals.streamFunction())
                 .describe("stream function, with u - u_wind = -d/dy and v - v_wind = d/dx", "m2 s-1");
         file.add(SEA_LEVEL, Packing.shorts(0.0001), integrals.seaLevel())
                 .describe("sea level in balance with the current, less its mean over the map", "m");

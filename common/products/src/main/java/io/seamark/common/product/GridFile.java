@@ -26,11 +26,12 @@ public final class GridFile {
                     + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
 
     private final NetcdfWriter file = new NetcdfWriter();
-    private final boolean mercator;
+    private final Grid grid;
+private final boolean mercator;
 
     public GridFile(Recipe recipe, String title, String summary) {
-        Grid grid = recipe.grid();
-        mercator = grid.projection() == Projection.MERCATOR;
+        grid = recipe.grid();
+mercator = grid.projection() == Projection.MERCATOR;
         long seconds = Duration.between(EPOCH, recipe.identity().time()).toSeconds();
         file.coordinate("time", Math.abs(seconds) < Integer.MAX_VALUE ? NumberType.INT : NumberType.DOUBLE, (double)
                         seconds)
@@ -45,7 +46,7 @@ public final class GridFile {
                 .mapToDouble(column -> Json.rounded(grid.lon(column), 10))
                 .toArray();
         if (mercator) {
-            addMercatorAxes(grid, lon, lat);
+            addMercatorAxes(lon, lat);
         } else {
             asLatitude(file.coordinate("lat", NumberType.DOUBLE, lat)).text("axis", "Y");
             asLongitude(file.coordinate("lon", NumberType.DOUBLE, lon)).text("axis", "X");
@@ -59,7 +60,7 @@ public final class GridFile {
     }
 
     /** GDAL takes any axis called lat as evenly spaced, so here the axes are y and x and carry lat and lon. */
-    private void addMercatorAxes(Grid grid, double[] lon, double[] lat) {
+    private void addMercatorAxes(double[] lon, double[] lat) {
         double metresPerDegree = Math.toRadians(WGS84_RADIUS_M);
         file.coordinate(
                         "y",
@@ -136,9 +137,21 @@ public final class GridFile {
     }
 
     public Annotated add(String name, Packing packing, float[] values) {
+return add(name, pack(packing, values));
+}
+
+/** For values that go under two names. */
+public NetcdfWriter.Packed pack(Packing packing, float[] values) {
+if (values.length != grid.size()) {
+throw new IllegalArgumentException("the grid has " + grid.size() + " cells, but the map has " + values.length);
+}
+return new NetcdfWriter.Packed(packing, values, 1, grid.height(), grid.width());
+}
+
+public Annotated add(String name, NetcdfWriter.Packed values) {
         Annotated variable = mercator
-                ? file.variable(name, packing, values, "time", "y", "x").text("coordinates", "lat lon")
-                : file.variable(name, packing, values, "time", "lat", "lon");
+                ? file.variable(name, values, "time", "y", "x").text("coordinates", "lat lon")
+                : file.variable(name, values, "time", "lat", "lon");
         return variable.text("grid_mapping", "crs");
     }
 

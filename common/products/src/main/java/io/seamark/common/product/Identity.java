@@ -32,12 +32,16 @@ public record Identity(Region region, Product product, TimeSpan span, String lab
         return daily(region, product, day, Product.WINDOW_DAYS);
     }
 
-    public Instant time() {
+    public static Identity at(Region region, Product product, Instant time) {
+return new Identity(region, product, TimeSpan.at(time), region.name() + "-" + product);
+}
+
+public Instant time() {
         return span.time();
     }
 
     public String id() {
-        return STAMP.format(time()) + "-" + label;
+        return STAMP.format(product.followsNewestPass() ? TimeSpan.startOf(TimeSpan.dayOf(time())) : time()) + "-" + label;
     }
 
     /** The key of the STAC item. */

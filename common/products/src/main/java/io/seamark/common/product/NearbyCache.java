@@ -1,7 +1,7 @@
 package io.seamark.common.product;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.pass.TimeSpan;
 import java.time.Duration;
 import java.util.Optional;
@@ -21,7 +21,7 @@ public final class NearbyCache<K, V> {
 
     /** Values give way when the heap runs short, and when their region has been idle for a day. */
     public NearbyCache(long mostWeight) {
-        cache = Caffeine.newBuilder()
+        cache = Caches.builder()
                 .maximumWeight(mostWeight)
                 .weigher((K key, Entry<V> entry) -> entry.weight())
                 .softValues()

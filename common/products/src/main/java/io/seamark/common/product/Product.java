@@ -30,7 +30,10 @@ public enum Product {
     COMPOSITE_MORNING(Topics.COMPOSITES, FileType.NETCDF),
     COMPOSITE_EVENING(Topics.COMPOSITES, FileType.NETCDF),
     COMPOSITE_ADVECTED(Topics.COMPOSITES, FileType.NETCDF),
-    ORIENTATIONS(Topics.EDDIES, FileType.NETCDF),
+    NOWCAST(Topics.COMPOSITES, FileType.NETCDF),
+FORECAST(Topics.COMPOSITES, FileType.NETCDF),
+FRONTS(Topics.COMPOSITES, FileType.GEOJSON),
+ORIENTATIONS(Topics.EDDIES, FileType.NETCDF),
     EDDIES(Topics.EDDIES, FileType.GEOJSON),
     TRACKS(Topics.EDDIES, FileType.GEOJSON);
 
@@ -67,7 +70,12 @@ public enum Product {
         return topic.equals(Topics.SCENES);
     }
 
-    String folder(Region region) {
+    /** Whether its time moves on within its day as passes come. Its key then names the day, so that it stays one product. */
+boolean followsNewestPass() {
+return this == NOWCAST || this == FORECAST;
+}
+
+String folder(Region region) {
         return isInternal()
                 ? STATION_FOLDER + (this == SCENE ? "scenes" : toString()) + "/" + region.name() + "/"
                 : region.name() + "/" + this + "/";

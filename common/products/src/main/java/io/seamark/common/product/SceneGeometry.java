@@ -1,7 +1,7 @@
 package io.seamark.common.product;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.netcdf.NetcdfVariable;
 import io.seamark.common.netcdf.NetcdfWriter;
 import io.seamark.common.netcdf.NetcdfWriter.Annotated;
@@ -20,9 +20,9 @@ final class SceneGeometry {
 
     /** By the identity of the array. */
     private static final Cache<float[], Stored> WRITTEN =
-            Caffeine.newBuilder().weakKeys().softValues().maximumSize(32).build();
+            Caches.builder().weakKeys().softValues().maximumSize(32).build();
 
-    private static final Cache<String, float[]> READ = Caffeine.newBuilder()
+    private static final Cache<String, float[]> READ = Caches.builder()
             .maximumWeight(Runtime.getRuntime().maxMemory() / 8 / Float.BYTES)
             .weigher((String digest, float[] values) -> values.length)
             .softValues()
@@ -30,7 +30,7 @@ final class SceneGeometry {
 
     /** The digests that have come before. An orbiter's never come twice, and are not worth keeping. */
     private static final Cache<String, Boolean> SEEN =
-            Caffeine.newBuilder().maximumSize(1000).build();
+            Caches.builder().maximumSize(1000).build();
 
     private SceneGeometry() {}
 

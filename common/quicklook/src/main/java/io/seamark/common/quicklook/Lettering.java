@@ -1,10 +1,10 @@
 package io.seamark.common.quicklook;
 
+import io.seamark.common.raster.Caches;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
@@ -38,7 +38,7 @@ public final class Lettering {
     private static final Map<Integer, Glyph> GLYPHS = new ConcurrentHashMap<>();
 
     private static final Cache<Setting, Letter> LETTERS =
-            Caffeine.newBuilder().maximumSize(10_000).build();
+            Caches.builder().maximumSize(10_000).build();
 
     /** Letters are placed to this share of a pixel. */
     private static final double OFFSET_STEP = 0.25;

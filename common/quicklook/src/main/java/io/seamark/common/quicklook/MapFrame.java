@@ -1,7 +1,7 @@
 package io.seamark.common.quicklook;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
 import java.awt.Rectangle;
@@ -12,7 +12,7 @@ record MapFrame(Grid grid, int left, int top, int width, int height) {
     private static final int LONGER_SIDE = 720;
     private static final int SHORTEST_SIDE = 60;
     private static final Cache<MapFrame, boolean[]> LAND =
-            Caffeine.newBuilder().maximumSize(32).build();
+            Caches.builder().maximumSize(32).build();
 
     static MapFrame fitting(Grid grid, int left, int top) {
         double middle = grid.height() / 2.0;

@@ -1,7 +1,7 @@
 package io.seamark.common.service;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.product.RegionRegister;
 import io.seamark.common.product.Topics;
 import io.seamark.common.store.ObjectStore;
@@ -20,9 +20,9 @@ public final class RegionPartitions {
     private final ObjectStore store;
     private final Function<String, Integer> countPartitions;
     private final Cache<String, Optional<Integer>> numbers =
-            Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(10)).build();
+            Caches.builder().expireAfterWrite(Duration.ofMinutes(10)).build();
     private final Cache<String, Integer> partitions =
-            Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(10)).build();
+            Caches.builder().expireAfterWrite(Duration.ofMinutes(10)).build();
 
     public RegionPartitions(ObjectStore store, Function<String, Integer> countPartitions) {
         this.store = store;

@@ -38,7 +38,12 @@ public record Flow(Grid grid, Instant time, float[] u, float[] v, float[] uChang
         return error > Math.max(0.1, speed / 2);
     }
 
-    /** Paths through this flow, with its gaps bridged smoothly; {@link #error} says where not to believe them. */
+    /** With a share of its change, which is known too loosely to be carried far in full. */
+public Flow withChange(double share) {
+return new Flow(grid, time, u, v, Rasters.of(u.length, cell -> share * uChange[cell]), Rasters.of(v.length, cell -> share * vChange[cell]), error);
+}
+
+/** Paths through this flow, with its gaps bridged smoothly; {@link #error} says where not to believe them. */
     public Drift drift() {
         List<float[]> filled = Stream.of(u, v, uChange, vChange)
                 .parallel()

@@ -1,9 +1,9 @@
 package io.seamark.common.geo;
 
+import io.seamark.common.raster.Caches;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.raster.Rasters;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +45,7 @@ public final class LandMask {
     /** Null until a square is first asked for. Threads that race write equal squares. */
     private static final @Nullable Square[] SQUARES = new Square[ROWS / SQUARE * (COLUMNS / SQUARE)];
 
-    private static final Cache<Grid, boolean[]> GRIDS = Caffeine.newBuilder()
+    private static final Cache<Grid, boolean[]> GRIDS = Caches.builder()
             .maximumWeight(2L * Grid.MAX_CELLS)
             .weigher((Grid grid, boolean[] land) -> land.length)
             .build();

@@ -1,5 +1,6 @@
 package io.seamark.common.raster;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
@@ -8,7 +9,6 @@ import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Small operations that every kind of map needs. */
 public final class Rasters {
@@ -25,7 +25,18 @@ public final class Rasters {
         return values;
     }
 
-    /** Runs independent rows on all cores. */
+    /** A map from the value of each cell, worked out on all cores. */
+public static float[] of(int size, IntToDoubleFunction value) {
+float[] values = new float[size];
+forEachBand(size, BAND_CELLS, (first, end) -> {
+for (int cell = first; cell < end; cell++) {
+values[cell] = (float) value.applyAsDouble(cell);
+}
+});
+return values;
+}
+
+/** Runs independent rows on all cores. */
     public static void forEachRow(int height, IntConsumer work) {
         forEachRow(height, () -> work, IntConsumer::accept);
     }
@@ -33,20 +44,23 @@ public final class Rasters {
     /** The same, with scratch space that each core makes once. The result must not depend on what is left in it. */
     public static <S> void forEachRow(int height, Supplier<S> newScratch, ObjIntConsumer<S> work) {
         // Cloud and land make rows unequal, so each core takes the next one when it is free.
-        AtomicInteger next = new AtomicInteger();
-        Thread caller = Thread.currentThread();
-        IntStream.range(0, Math.min(height, ForkJoinPool.getCommonPoolParallelism() + 1))
-                .parallel()
-                .forEach(core -> {
-                    int row = next.getAndIncrement();
-                    if (row < height) {
-                        S scratch = newScratch.get();
-                        for (; row < height && !caller.isInterrupted(); row = next.getAndIncrement()) {
-                            work.accept(scratch, row);
-                        }
-                    }
-                });
-        if (caller.isInterrupted()) {
+AtomicInteger next = new AtomicInteger();
+Thread caller = Thread.currentThread();
+Runnable share = () -> {
+try {
+int row = next.getAndIncrement();
+if (row < height) {
+S scratch = newScratch.get();
+for (; row < height && !caller.isInterrupted(); row = next.getAndIncrement()) {
+work.accept(scratch, row);
+}
+}
+} finally {
+next.set(height);
+}
+};
+SharedWork.run(Math.min(height - 1, ForkJoinPool.getCommonPoolParallelism()), share);
+if (caller.isInterrupted()) {
             throw new CancellationException("the job was given up");
         }
     }

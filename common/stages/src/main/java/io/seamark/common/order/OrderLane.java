@@ -1,5 +1,6 @@
 package io.seamark.common.order;
 
+import io.seamark.common.product.Item;
 import io.seamark.common.failure.UnavailableException;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Products;
@@ -20,7 +21,24 @@ import org.jboss.logging.Logger;
 
 /** One step's share of an order: all of its jobs as one batch, on a runner apart from the live one. */
 public final class OrderLane implements Stage, EventSink {
-    public static final String PREFIX = "order-";
+    private record Preliminary(Job.Output output) implements Job.Output {
+@Override
+public Item publish(Products.Made made) {
+return output.publish(made);
+}
+
+@Override
+public void skip(String reason) {
+output.skip(reason);
+}
+
+@Override
+public boolean isPreliminary() {
+return true;
+}
+}
+
+public static final String PREFIX = "order-";
     private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final Logger LOG = Logger.getLogger(OrderLane.class);
 
@@ -79,10 +97,11 @@ public final class OrderLane implements Stage, EventSink {
     @Override
     public List<Job> plan(String event) {
         Order order = inHand.orElseThrow().order();
+boolean early = inHand.orElseThrow().progress().comesAgain();
         return planner.apply(order).stream()
                 .map(job -> new Job(job.name(), output -> {
                             if (orders.order(order.id()).equals(Optional.of(order))) {
-                                job.work().accept(output);
+                                job.work().accept(early ? new Preliminary(output) : output);
                             }
                         })
                         .needing(job.heapBytes()))

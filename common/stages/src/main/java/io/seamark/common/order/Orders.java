@@ -1,8 +1,8 @@
 package io.seamark.common.order;
 
+import io.seamark.common.raster.Caches;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
@@ -22,7 +22,7 @@ public final class Orders {
 
     private final ObjectStore store;
     private final Cache<ObjectStore.Entry, JsonNode> listed =
-            Caffeine.newBuilder().maximumSize(10_000).build();
+            Caches.builder().maximumSize(10_000).build();
 
     public Orders(ObjectStore store) {
         this.store = store;

@@ -27,7 +27,7 @@ public enum Step {
             case SST -> List.of(Topics.SCENES);
             case DIURNAL -> List.of(Topics.SST);
             case CURRENT -> List.of(Topics.SST, Topics.SCENES);
-            case COMPOSITE -> List.of(Topics.SST, Topics.CURRENTS);
+            case COMPOSITE -> List.of(Topics.SST, Topics.CURRENTS, Topics.SCENES);
             case EDDY -> List.of(Topics.COMPOSITES, Topics.CURRENTS);
         };
     }

@@ -1,7 +1,7 @@
 package io.seamark.ingest.format.disc;
 
+import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
@@ -34,7 +34,7 @@ public final class DiscPass implements RadiometerPass {
     private record Aim(List<Disc> ofRows, int firstRow, int firstColumn, int endColumn) {}
 
     /** Modern imagers send every scan on one fixed grid. Their arrays are shared, and must not be changed. */
-    private static final Cache<Aim, View> FIXED_VIEWS = Caffeine.newBuilder()
+    private static final Cache<Aim, View> FIXED_VIEWS = Caches.builder()
             .maximumWeight(Runtime.getRuntime().maxMemory() / 8 / (5 * Float.BYTES))
             .weigher((Aim aim, View view) -> view.window().size())
             .softValues()

@@ -1,5 +1,6 @@
-package io.seamark.current.forcing;
+package io.seamark.common.flow;
 
+import java.util.Optional;
 import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Position;
 import io.seamark.common.gridding.Field;
@@ -27,7 +28,11 @@ public final class WindDrift {
     private static final double LONGEST_GAP_SECONDS = 13 * 3600;
 
     /** One time of a weather model, in m/s at 10 m. */
-    public record Wind(Instant time, Field east, Field north) {}
+    public record Wind(Instant time, Field east, Field north) {
+Complex at(Position place) {
+return new Complex(east.at(place.lon(), place.lat()), north.at(place.lon(), place.lat()));
+}
+}
 
     private final List<Wind> winds;
 
@@ -63,14 +68,27 @@ public final class WindDrift {
         return moved;
     }
 
-    private double[][] path(Position place) {
+    /** The wind at 10 m as east + i north, if fields on both sides of the time give it. */
+Optional<Complex> windAt(Position place, Instant time) {
+for (int next = 1; next < winds.size(); next++) {
+Wind before = winds.get(next - 1);
+Wind after = winds.get(next);
+double gap = (double) Duration.between(before.time(), after.time()).toSeconds();
+if (!time.isBefore(before.time()) && !time.isAfter(after.time()) && gap <= LONGEST_GAP_SECONDS) {
+double share = Duration.between(before.time(), time).toSeconds() / Math.max(1, gap);
+return Optional.of(before.at(place).multiply(1 - share).add(after.at(place).multiply(share)));
+}
+}
+return Optional.empty();
+}
+
+private double[][] path(Position place) {
         double[] times = winds.stream()
                 .mapToDouble(wind -> (double)
                         Duration.between(winds.get(0).time(), wind.time()).toSeconds())
                 .toArray();
         Complex[] velocities = winds.stream()
-                .map(wind -> new Complex(
-                        wind.east().at(place.lon(), place.lat()), wind.north().at(place.lon(), place.lat())))
+                .map(wind -> wind.at(place))
                 .toArray(Complex[]::new);
         Complex rate = new Complex(1 / DAMPING_SECONDS, Earth.coriolis(place.lat()));
         Complex decay = rate.multiply(-STEP_SECONDS).exp();

@@ -1,0 +1,2 @@
+/** Thermal fronts as lines. */
+package io.seamark.composite.fronts;
