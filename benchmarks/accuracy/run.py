@@ -215,14 +215,26 @@ def at_sea_tables(work: Path) -> dict[str, str]:
         "now": table(
             "sea; product; coverage; RMS error, K; within `error`",
             (
-                [name, f"`{product}`", *cells(at_sea.against_truth(truth, region / product), errors)]
+                [
+                    name,
+                    f"`{product}`",
+                    *cells(at_sea.against_truth(truth, region / product), errors),
+                ]
                 for name, region in seas.items()
                 for truth in [twin.score.Truth(DATA / name)]
                 for product in ("nowcast", "forecast")
             ),
         ),
+        "fronts": table(
+            "sea; points of fronts; true",
+            (
+                [name, *cells(found, {"points": "d", "true": ".1%"})]
+                for name, region in seas.items()
+                for found in [at_sea.true_fronts(twin.score.Truth(DATA / name), region)]
+            ),
+        ),
         "wall": table(
-            "chart of; wall seen twice or more; within 20 km of a strong front",
+            "centre of the window; wall with SST; within 20 km of a strong front",
             (
                 cells(row, {"day": "s", "seen": ".0%", "near": ".0%"})
                 for row in at_sea.north_wall(DATA / "gulf-stream", stream)

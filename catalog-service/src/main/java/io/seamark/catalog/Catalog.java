@@ -8,6 +8,7 @@ import io.seamark.catalog.map.MapValues;
 import io.seamark.catalog.map.PointSeries;
 import io.seamark.catalog.map.ProductReader;
 import io.seamark.catalog.metrics.CurrentMetrics;
+import io.seamark.catalog.metrics.ForecastMetrics;
 import io.seamark.catalog.metrics.Gauges;
 import io.seamark.catalog.metrics.InSituMetrics;
 import io.seamark.catalog.metrics.ProductMetrics;
@@ -82,6 +83,7 @@ public final class Catalog {
     private final ProductMetrics metrics;
     private final InSituMetrics inSitu;
     private final CurrentMetrics currents;
+    private final ForecastMetrics forecasts;
     private volatile Map<Step, Long> lag = Map.of();
 
     public Catalog(Settings settings, ObjectStore store, Broker broker, MeterRegistry registry, InstantSource clock) {
@@ -101,6 +103,7 @@ public final class Catalog {
         metrics = new ProductMetrics(gauges, registry);
         inSitu = new InSituMetrics(index, store, gauges, own.validationDays());
         currents = new CurrentMetrics(index, store, gauges, own.validationDays());
+        forecasts = new ForecastMetrics(index, products, gauges, own.validationDays());
         parts = new Parts(
                 own,
                 index,
@@ -212,6 +215,7 @@ public final class Catalog {
         if (index.isBuilt()) {
             inSitu.update();
             currents.update();
+            forecasts.update();
         }
     }
 }

@@ -10,15 +10,27 @@ import io.seamark.common.arrival.Outcomes;
 import io.seamark.common.geo.Position;
 import io.seamark.common.insitu.Measurement;
 import io.seamark.common.insitu.StoredMeasurements;
+import io.seamark.common.netcdf.Packing;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Content;
+import io.seamark.common.product.GridFile;
+import io.seamark.common.product.Identity;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Json;
+import io.seamark.common.product.Product;
+import io.seamark.common.product.Products;
+import io.seamark.common.product.Recipe;
 import io.seamark.common.product.StacJson;
 import io.seamark.common.product.Topics;
+import io.seamark.common.raster.Rasters;
 import io.seamark.common.stage.DeadLetter;
 import io.seamark.common.store.DirectoryStore;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,5 +130,31 @@ class OperatorTest {
 
     private static double gauge(Desk desk, String name, String... tags) {
         return desk.registry.get(name).tags(tags).gauge().value();
+    }
+
+    @Test
+    void aForecastIsScoredWithPersistenceOnceThePassesOfItsTimeAreThere() {
+        Path own = Desk.newFolder();
+        Desk.fill(own, Desk.SEA, 2);
+        Instant noon = TimeSpan.daysEndingWith(Desk.FIRST, 1).time();
+        for (int day = 0; day < 2; day++) {
+            storeMap(own, Product.NOWCAST, noon.plus(Duration.ofDays(day)), 0.6);
+            storeMap(own, Product.FORECAST, noon.plus(Duration.ofDays(day + 1)), 0.2);
+        }
+        Desk desk = new Desk(own);
+        desk.catalog.matchInSitu();
+
+        // One pass of 32 cells, less a cloudy one. Fifteen of them are off the median by the ripple.
+        assertThat(gauge(desk, "seamark.forecast.pixels", "region", "sea")).isEqualTo(31);
+        assertThat(gauge(desk, "seamark.forecast.error.kelvin")).isCloseTo(0.2 * 15 / 31, within(0.005));
+        assertThat(gauge(desk, "seamark.persistence.error.kelvin")).isCloseTo(0.6 * 15 / 31, within(0.005));
+    }
+
+    private static void storeMap(Path folder, Product product, Instant time, double ripple) {
+        Recipe recipe = Recipe.of(Identity.at(Desk.SEA, product, time), List.of(), "m");
+        GridFile file = new GridFile(recipe, "t", "s");
+        file.add(GridFile.SST, Packing.TEMPERATURE, Rasters.of(32, cell -> 279 + cell + cell % 2 * ripple));
+        new Products(new DirectoryStore(folder))
+                .make(recipe, () -> new Content(file.toBytes(), Optional.empty(), Map.of(), List.of()));
     }
 }

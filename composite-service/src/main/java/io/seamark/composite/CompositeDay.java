@@ -1,9 +1,6 @@
 package io.seamark.composite;
 
 import io.seamark.common.flow.Flow;
-import io.seamark.composite.fronts.Front;
-import io.seamark.common.raster.Lazy;
-import io.seamark.common.product.StationIdentity;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.TimeSpan;
@@ -13,7 +10,10 @@ import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
+import io.seamark.common.product.StationIdentity;
+import io.seamark.common.raster.Lazy;
 import io.seamark.common.stage.Job;
+import io.seamark.composite.fronts.Front;
 import io.seamark.composite.method.Composite;
 import io.seamark.composite.stack.Daylight;
 import java.time.LocalDate;
@@ -28,7 +28,7 @@ final class CompositeDay {
     private record Part(Product product, String title, Predicate<Daylight> daylight) {}
 
     private static final String VERSION = "composite 6";
-private static final String FRONTS_VERSION = "fronts 1";
+    private static final String FRONTS_VERSION = "fronts 1";
     private static final List<Part> OF_NIGHT =
             List.of(new Part(Product.COMPOSITE_NIGHT, "SST composite, night", part -> part == Daylight.NIGHT));
     private static final List<Part> OF_DAYLIGHT = List.of(
@@ -40,12 +40,18 @@ private static final String FRONTS_VERSION = "fronts 1";
     private final CompositeInputs inputs;
     private final CompositeSettings settings;
     private final StationIdentity station;
-private final Region region;
+    private final Region region;
     private final LocalDate day;
     private final TimeSpan window;
 
-    CompositeDay(Products products, CompositeInputs inputs, CompositeSettings settings, StationIdentity station, Region region, LocalDate day) {
-this.station = station;
+    CompositeDay(
+            Products products,
+            CompositeInputs inputs,
+            CompositeSettings settings,
+            StationIdentity station,
+            Region region,
+            LocalDate day) {
+        this.station = station;
         this.products = products;
         this.inputs = inputs;
         this.settings = settings;
@@ -89,20 +95,39 @@ this.station = station;
     private void makeAdvected(ScreenedWindow whole, List<Item> sources, Job.Output output) {
         Optional<Item> field = products.find(Identity.daily(region, Product.CURRENT_FIELD, day))
                 .filter(item -> item.coverage() > 0 && whole.passes.kind() == Observation.Kind.INFRARED);
-        Supplier<Flow> flow = Lazy.of(() -> field.map(item -> FlowFile.read(item, products.data(item))).orElseGet(() -> Flow.unknown(region.grid(), window.time())));
-Supplier<Composite> advected = Lazy.of(() -> field.isPresent() ? whole.advected(flow.get()) : whole.plain());
-List<Item> all = Stream.concat(sources.stream(), field.stream()).toList();
-Item made = output.publish(commit(Product.COMPOSITE_ADVECTED, "SST composite, carried along the current", all, whole, advected,
-field.isPresent() ? List.of() : List.of("no current field, so this is the plain composite")));
-if (!output.isPreliminary()) {
-Recipe fronts = Recipe.of(Identity.daily(region, Product.FRONTS, day), Stream.concat(Stream.of(made), all.stream()).toList(), FRONTS_VERSION + " " + settings);
-output.publish(products.make(fronts, () -> FrontFiles.of(fronts, Front.find(advected.get(), whole.clean(), flow.get()), advected.get().sst(),
-whole.passes.recent().size() > 1 ? List.of() : List.of("there is one pass only, so a cloud that was missed may pass for a front"))));
-new NowcastDay(products, station, region, day).make(whole, recipe(made.identity(), all), flow, field.isPresent(), output);
-}
-}
+        Supplier<Flow> flow = Lazy.of(() -> field.map(item -> FlowFile.read(item, products.data(item)))
+                .orElseGet(() -> Flow.unknown(region.grid(), window.time())));
+        Supplier<Composite> advected = Lazy.of(() -> field.isPresent() ? whole.advected(flow.get()) : whole.plain());
+        List<Item> all = Stream.concat(sources.stream(), field.stream()).toList();
+        Item made = output.publish(commit(
+                Product.COMPOSITE_ADVECTED,
+                "SST composite, carried along the current",
+                all,
+                whole,
+                advected,
+                field.isPresent() ? List.of() : List.of("no current field, so this is the plain composite")));
+        if (!output.isPreliminary()) {
+            Recipe fronts = Recipe.of(
+                    Identity.daily(region, Product.FRONTS, day),
+                    Stream.concat(Stream.of(made), all.stream()).toList(),
+                    FRONTS_VERSION + " " + settings);
+            output.publish(
+                    products.make(
+                            fronts,
+                            () -> FrontFiles.of(
+                                    fronts,
+                                    Front.find(advected.get(), whole.clean(), whole.earlier(), flow.get()),
+                                    advected.get().sst(),
+                                    whole.passes.recent().size() > 1
+                                            ? List.of()
+                                            : List.of(
+                                                    "there is one pass only, so a cloud that was missed may pass for a front"))));
+            new NowcastDay(products, station, region, day)
+                    .make(whole, recipe(made.identity(), all), flow, field.isPresent(), output);
+        }
+    }
 
-private Products.Made commit(
+    private Products.Made commit(
             Product product,
             String title,
             List<Item> sources,

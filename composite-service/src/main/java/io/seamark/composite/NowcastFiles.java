@@ -1,90 +1,125 @@
 package io.seamark.composite;
-import io.seamark.common.netcdf.NetcdfWriter;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.seamark.common.product.Content;
+
 import io.seamark.common.geo.Earth;
-import io.seamark.composite.nowcast.Forecast;
-import io.seamark.common.product.GdsAttributes;
 import io.seamark.common.geo.Grid;
-import io.seamark.common.product.GridFile;
 import io.seamark.common.geo.LandMask;
+import io.seamark.common.netcdf.NetcdfWriter;
+import io.seamark.common.netcdf.NumberType;
+import io.seamark.common.netcdf.Packing;
+import io.seamark.common.product.Content;
+import io.seamark.common.product.GdsAttributes;
+import io.seamark.common.product.GridFile;
+import io.seamark.common.product.Recipe;
+import io.seamark.common.product.StationIdentity;
+import io.seamark.common.quicklook.Quicklook;
+import io.seamark.common.raster.Rasters;
+import io.seamark.composite.nowcast.Background;
+import io.seamark.composite.nowcast.Forecast;
+import io.seamark.composite.nowcast.Nowcast;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.seamark.composite.nowcast.Nowcast;
-import io.seamark.common.netcdf.NumberType;
-import io.seamark.common.netcdf.Packing;
-import io.seamark.common.quicklook.Quicklook;
-import io.seamark.common.raster.Rasters;
-import io.seamark.common.product.Recipe;
-import io.seamark.common.product.StationIdentity;
-import io.seamark.composite.nowcast.Background;
+import java.util.stream.Collectors;
 
 /** The files of the nowcast, which is also a GHRSST L4 analysis, and of the forecast. */
 final class NowcastFiles {
-private static final Packing ERROR = Packing.shorts(0.01);
-private static final String ERROR_MEANING = "68 % bound of the temperature's error";
-private static final double FREEZING = Earth.ZERO_CELSIUS - 1.9;
-/** The quicklook is hatched from this error, in kelvin. */
-private static final double DOUBTFUL = 1;
+    private static final Packing ERROR = Packing.shorts(0.01);
+    private static final String ERROR_MEANING = "68 % bound of the temperature's error";
+    private static final double FREEZING = Earth.ZERO_CELSIUS - 1.9;
+    /** The quicklook is hatched from this error, in kelvin. */
+    private static final double DOUBTFUL = 1;
 
-private NowcastFiles() {}
+    private NowcastFiles() {}
 
-static Content nowcast(Recipe recipe, Nowcast now, StationIdentity station, List<String> notes) {
-Grid grid = recipe.grid();
-String title = "SST nowcast";
-GridFile file = new GridFile(recipe, title, "The passes of three days carried along the current to the time of the newest, with every gap filled.");
-GdsAttributes.addTo(file.global(), recipe, station, "L4", "those of the inputs", notes);
-float[] sst = temperature(grid, now.kelvin());
-float[] error = atSea(grid, now.error());
-NetcdfWriter.Packed packedSst = file.pack(Packing.TEMPERATURE, sst);
-NetcdfWriter.Packed packedError = file.pack(ERROR, error);
-addBoth(file, packedSst, packedError);
-file.add("age", Packing.shorts(0.5), now.age()).describe("time since this water was last seen", "h");
-file.add("source", Packing.plain(NumberType.BYTE), atSea(grid, now.source())).describe("what the value rests on", "1")
-.numbers("flag_values", NumberType.BYTE, Arrays.stream(Background.Source.values()).mapToDouble(kind -> kind.number).toArray())
-.text("flag_meanings", Arrays.stream(Background.Source.values()).map(kind -> kind.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" ")));
-file.add("analysed_sst", packedSst).describe("analysed sea surface temperature", "K");
-file.add("analysis_error", packedError).describe("estimated error standard deviation of analysed_sst", "K");
-boolean[] land = LandMask.on(grid);
-file.add("mask", Packing.plain(NumberType.BYTE), Rasters.of(land.length, cell -> land[cell] ? 2 : 1)).describe("sea and land mask", "1")
-.numbers("flag_masks", NumberType.BYTE, 1, 2, 4, 8, 16).text("flag_meanings", "water land optional_lake_surface sea_ice optional_river_surface");
-file.add("sea_ice_fraction", new Packing(NumberType.BYTE, 0.01, 0), Rasters.empty(land.length)).describe("sea ice area fraction, which is not known", "1").text("standard_name", "sea_ice_area_fraction");
-return content(recipe, title, file, sst, error, notes);
-}
+    static Content nowcast(Recipe recipe, Nowcast now, StationIdentity station, List<String> notes) {
+        Grid grid = recipe.grid();
+        String title = "SST nowcast";
+        GridFile file = new GridFile(
+                recipe,
+                title,
+                "The passes of three days carried along the current to the time of the newest, with every gap filled.");
+        GdsAttributes.addTo(file.global(), recipe, station, "L4", "those of the inputs", notes);
+        float[] sst = temperature(grid, now.kelvin());
+        float[] error = atSea(grid, now.error());
+        NetcdfWriter.Packed packedSst = file.pack(Packing.TEMPERATURE, sst);
+        NetcdfWriter.Packed packedError = file.pack(ERROR, error);
+        addBoth(file, packedSst, packedError);
+        file.add("age", Packing.shorts(0.5), now.age()).describe("time since this water was last seen", "h");
+        file.add("source", Packing.plain(NumberType.BYTE), atSea(grid, now.source()))
+                .describe("what the value rests on", "1")
+                .numbers(
+                        "flag_values",
+                        NumberType.BYTE,
+                        Arrays.stream(Background.Source.values())
+                                .mapToDouble(kind -> kind.number)
+                                .toArray())
+                .text(
+                        "flag_meanings",
+                        Arrays.stream(Background.Source.values())
+                                .map(kind -> kind.name().toLowerCase(Locale.ROOT))
+                                .collect(Collectors.joining(" ")));
+        file.add("analysed_sst", packedSst).describe("analysed sea surface temperature", "K");
+        file.add("analysis_error", packedError).describe("estimated error standard deviation of analysed_sst", "K");
+        boolean[] land = LandMask.on(grid);
+        file.add("mask", Packing.plain(NumberType.BYTE), Rasters.of(land.length, cell -> land[cell] ? 2 : 1))
+                .describe("sea and land mask", "1")
+                .numbers("flag_masks", NumberType.BYTE, 1, 2, 4, 8, 16)
+                .text("flag_meanings", "water land optional_lake_surface sea_ice optional_river_surface");
+        file.add("sea_ice_fraction", new Packing(NumberType.BYTE, 0.01, 0), Rasters.empty(land.length))
+                .describe("sea ice area fraction, which is not known", "1")
+                .text("standard_name", "sea_ice_area_fraction");
+        return content(recipe, title, file, sst, error, notes);
+    }
 
-static Content forecast(Recipe recipe, Forecast forecast, List<String> notes) {
-String title = "SST forecast";
-GridFile file = new GridFile(recipe, title, "The nowcast carried on along the current for 24 hours. Heating and cooling are not forecast.");
-file.global().text("forecast_reference_time", recipe.identity().time().minus(Forecast.LEAD).toString());
-if (!notes.isEmpty()) {
-file.global().text("comment", String.join("; ", notes));
-}
-float[] sst = temperature(recipe.grid(), forecast.kelvin());
-float[] error = atSea(recipe.grid(), forecast.error());
-addBoth(file, file.pack(Packing.TEMPERATURE, sst), file.pack(ERROR, error));
-return content(recipe, title, file, sst, error, notes);
-}
+    static Content forecast(Recipe recipe, Forecast forecast, List<String> notes) {
+        String title = "SST forecast";
+        GridFile file = new GridFile(
+                recipe,
+                title,
+                "The nowcast carried on along the current for 24 hours. Heating and cooling are not forecast.");
+        file.global()
+                .text(
+                        "forecast_reference_time",
+                        recipe.identity().time().minus(Forecast.LEAD).toString());
+        if (!notes.isEmpty()) {
+            file.global().text("comment", String.join("; ", notes));
+        }
+        float[] sst = temperature(recipe.grid(), forecast.kelvin());
+        float[] error = atSea(recipe.grid(), forecast.error());
+        addBoth(file, file.pack(Packing.TEMPERATURE, sst), file.pack(ERROR, error));
+        return content(recipe, title, file, sst, error, notes);
+    }
 
-private static void addBoth(GridFile file, NetcdfWriter.Packed sst, NetcdfWriter.Packed error) {
-file.add(GridFile.SST, sst).describe("sea surface temperature", "K").text("standard_name", GridFile.SST).text("ancillary_variables", "error");
-file.add("error", error).describe(ERROR_MEANING, "K");
-}
+    private static void addBoth(GridFile file, NetcdfWriter.Packed sst, NetcdfWriter.Packed error) {
+        file.add(GridFile.SST, sst)
+                .describe("sea surface temperature", "K")
+                .text("standard_name", GridFile.SST)
+                .text("ancillary_variables", "error");
+        file.add("error", error).describe(ERROR_MEANING, "K");
+    }
 
-private static float[] temperature(Grid grid, float[] kelvin) {
-return atSea(grid, Rasters.of(kelvin.length, cell -> Math.max(FREEZING, kelvin[cell])));
-}
+    private static float[] temperature(Grid grid, float[] kelvin) {
+        return atSea(grid, Rasters.of(kelvin.length, cell -> Math.max(FREEZING, kelvin[cell])));
+    }
 
-private static float[] atSea(Grid grid, float[] values) {
-boolean[] land = LandMask.on(grid);
-return Rasters.of(values.length, cell -> land[cell] ? Double.NaN : values[cell]);
-}
+    private static float[] atSea(Grid grid, float[] values) {
+        boolean[] land = LandMask.on(grid);
+        return Rasters.of(values.length, cell -> land[cell] ? Double.NaN : values[cell]);
+    }
 
-private static Content content(Recipe recipe, String title, GridFile file, float[] sst, float[] error, List<String> notes) {
-Quicklook picture = Quicklook.ofTemperature(recipe.grid(), recipe.caption(title + ", hatched where the error exceeds 1 K"), sst);
-picture.hatch(cell -> error[cell] > DOUBTFUL);
-double coverage = LandMask.seaCoverage(recipe.grid(), sst);
-return Content.of(file.toBytes(), picture, coverage > 0 ? Map.of("coverage", coverage, "median_error_k", Rasters.median(error)) : Map.of("coverage", 0.0), notes);
-}
+    private static Content content(
+            Recipe recipe, String title, GridFile file, float[] sst, float[] error, List<String> notes) {
+        Quicklook picture = Quicklook.ofTemperature(
+                recipe.grid(), recipe.caption(title + ", hatched where the error exceeds 1 K"), sst);
+        picture.hatch(cell -> error[cell] > DOUBTFUL);
+        double coverage = LandMask.seaCoverage(recipe.grid(), sst);
+        return Content.of(
+                file.toBytes(),
+                picture,
+                coverage > 0
+                        ? Map.of("coverage", coverage, "median_error_k", Rasters.median(error))
+                        : Map.of("coverage", 0.0),
+                notes);
+    }
 }

@@ -1,8 +1,4 @@
 package io.seamark.composite;
-import java.time.Instant;
-import io.seamark.composite.nowcast.Nowcast;
-import java.util.Optional;
-import io.seamark.composite.nowcast.Background;
 
 import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.LandMask;
@@ -16,11 +12,15 @@ import io.seamark.composite.method.Composite;
 import io.seamark.composite.method.MicrowaveFill;
 import io.seamark.composite.method.Reference;
 import io.seamark.composite.method.SensorBias;
+import io.seamark.composite.nowcast.Background;
+import io.seamark.composite.nowcast.Nowcast;
 import io.seamark.composite.stack.Daylight;
 import io.seamark.composite.stack.Stack;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -66,19 +66,27 @@ final class ScreenedWindow {
     }
 
     Background background(Optional<float[]> analysis) {
-return Background.of(region.grid(), plain(), reference().sst(), analysis);
-}
+        return Background.of(region.grid(), plain(), reference().sst(), analysis);
+    }
 
-Nowcast nowcast(Flow flow, Instant time, Background background) {
-return Nowcast.of(screened.get().unwarmed(), passes.kind(), screened.get().plausible(), flow, time, background);
-}
+    Nowcast nowcast(Flow flow, Instant time, Background background) {
+        return Nowcast.of(
+                screened.get().unwarmed(), passes.kind(), screened.get().plausible(), flow, time, background);
+    }
 
-/** The pixels that passed the screening. */
-Stack clean() {
-return screened.get().clean();
-}
+    /** The pixels that passed the screening. */
+    Stack clean() {
+        return screened.get().clean();
+    }
 
-Composite during(Predicate<Daylight> part) {
+    /** The reference's passes from before the window. */
+    Stack earlier() {
+        return stack(passes.all().stream()
+                .filter(pass -> !passes.recent().contains(pass))
+                .toList());
+    }
+
+    Composite during(Predicate<Daylight> part) {
         return Composite.of(screened.get().clean().during(part), passes.kind(), settings.medianReach(), window.end());
     }
 

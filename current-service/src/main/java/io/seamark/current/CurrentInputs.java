@@ -1,6 +1,5 @@
 package io.seamark.current;
 
-import io.seamark.common.product.StoredWinds;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
@@ -12,6 +11,7 @@ import io.seamark.common.product.Item;
 import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
+import io.seamark.common.product.StoredWinds;
 import io.seamark.current.forcing.SuppliedFlow;
 import io.seamark.current.image.WaterImage;
 import io.seamark.current.image.WorkingGrid;
@@ -28,19 +28,17 @@ final class CurrentInputs {
     /** Older altimetry is not used: these days before the window's start. */
     static final int STALE_DAYS = 6;
 
-    
-
     final StoredWinds winds;
-private final Products products;
+    private final Products products;
     private final CurrentSettings settings;
     private final InputCache<WaterImage> images;
-    
+
     private final InputCache<SuppliedFlow> flows = new InputCache<>(1, this::loadFlow);
 
     CurrentInputs(Products products, CurrentSettings settings) {
         this.products = products;
         this.settings = settings;
-winds = new StoredWinds(products);
+        winds = new StoredWinds(products);
         images = new InputCache<>(
                 pass -> WorkingGrid.of(pass.region().grid()).grid(), WaterImage.BYTES_PER_CELL, this::loadImage);
     }

@@ -1,12 +1,12 @@
 package io.seamark.current;
 
-import io.seamark.common.product.StoredWinds;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.DailyWindows;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
+import io.seamark.common.product.StoredWinds;
 import io.seamark.common.settings.Settings;
 import io.seamark.common.stage.CadenceSettings;
 import io.seamark.common.stage.DailyStage;
@@ -72,8 +72,7 @@ public final class CurrentStage implements DailyStage {
         List<LocalDate> days = switch (item.product()) {
             case SST -> DailyWindows.touchedBy(products, item, (int) ChronoUnit.DAYS.between(day, endOfInfluence(day)));
             // A field of midnight also ends the day before.
-            case WEATHER ->
-                withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(StoredWinds.LEAD_DAYS)));
+            case WEATHER -> withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(StoredWinds.LEAD_DAYS)));
             case OCEAN_FIELD ->
                 withProducts(region, day.minusDays(1), endOfInfluence(day.plusDays(CurrentInputs.STALE_DAYS)));
             default -> List.of();

@@ -1,6 +1,5 @@
 package io.seamark.current;
 
-import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
 import io.seamark.common.flow.Balance;
 import io.seamark.common.flow.CurrentField;
@@ -17,6 +16,7 @@ import io.seamark.common.product.PassFiles;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.Recipe;
+import io.seamark.common.raster.Caches;
 import io.seamark.current.field.FieldFit;
 import io.seamark.current.surface.Surfaces;
 import java.time.Duration;
@@ -47,10 +47,8 @@ final class FieldProduct {
     private final CurrentSettings settings;
 
     /** Each new pass of a day would otherwise fit the same lead-in again. */
-    private final Cache<Region, LeadIn> lastLeadIns = Caches.builder()
-            .softValues()
-            .expireAfterAccess(Duration.ofDays(1))
-            .build();
+    private final Cache<Region, LeadIn> lastLeadIns =
+            Caches.builder().softValues().expireAfterAccess(Duration.ofDays(1)).build();
 
     FieldProduct(Products products, CurrentInputs inputs, SharedTiles tiles, CurrentSettings settings) {
         this.tiles = tiles;

@@ -100,7 +100,10 @@ record FieldWindow(
         for (int round = 0; isYoung() && round < ROUNDS_WHEN_YOUNG; round++) {
             last = tiles.fit(this, Optional.of(last.field()));
         }
-        return new FieldFit.Fitted(working.coarsen(last.field().noSurerThan(first.field())), last.tide().map(working::coarsen), last.suppliedTrust());
+        return new FieldFit.Fitted(
+                working.coarsen(last.field().noSurerThan(first.field())),
+                last.tide().map(working::coarsen),
+                last.suppliedTrust());
     }
 
     /** On the first two days of a series, or after a silence, the memory is short and the images are few. */

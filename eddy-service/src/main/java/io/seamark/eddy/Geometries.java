@@ -48,10 +48,10 @@ final class Geometries {
     }
 
     static JsonNode line(List<Position> points) {
-return geometry("LineString", FeatureFile.lineParts(points));
-}
+        return geometry("LineString", FeatureFile.lineParts(points));
+    }
 
-private static JsonNode geometry(String type, List<JsonNode> parts) {
+    private static JsonNode geometry(String type, List<JsonNode> parts) {
         ObjectNode geometry = Json.object().put("type", parts.size() == 1 ? type : "Multi" + type);
         return geometry.set(
                 "coordinates",

@@ -44,7 +44,8 @@ final class Scenes {
     void cut(Pass pass, Product product, Source file, Job.Output output, ArrivalResult result) {
         Observation observation = pass.observation();
         List<Source> sources = Stream.concat(
-                        Stream.of(new Source(file.location(), file.checksum(), pass.credits())), pass.ancillarySources().stream())
+                        Stream.of(new Source(file.location(), file.checksum(), pass.credits())),
+                        pass.ancillarySources().stream())
                 .toList();
         result.about(observation, pass.span().time());
         for (Region region : regions) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
             ValidateCommand.class,
             FitCommand.class,
             SectionCommand.class,
-DriftCommand.class,
+            DriftCommand.class,
             SimulateCommand.class,
             ReplayCommand.class,
             SettingsCommand.class

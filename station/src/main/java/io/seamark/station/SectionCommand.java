@@ -93,11 +93,8 @@ final class SectionCommand extends Action {
         double[] distances = transect.points().stream()
                 .mapToDouble(Transect.Point::distanceKm)
                 .toArray();
-        BiFunction<String, ToDoubleFunction<Transect.Point>, Plot.Series> series =
-                (name, value) -> new Plot.Series(
-                        name,
-                        distances,
-                        transect.points().stream().mapToDouble(value).toArray());
+        BiFunction<String, ToDoubleFunction<Transect.Point>, Plot.Series> series = (name, value) -> new Plot.Series(
+                name, distances, transect.points().stream().mapToDouble(value).toArray());
         return Plot.png(
                 "Section from " + from + " to " + to + ", " + TimeSpan.dayOf(item.time()),
                 Plot.Axis.of("Distance, km"),

@@ -232,7 +232,12 @@ class ConsoleIT {
         page.navigate("/station");
         expect("#timeline .lane >> nth=0").isVisible();
         expect("#timeline").containsText("NOAA-19");
-        assertThat(page.locator("#timeline img").first().evaluate("async image => { image.loading = 'eager'; await image.decode(); return image.naturalWidth > 50; }")).isEqualTo(true);
+        assertThat(
+                        page.locator("#timeline img")
+                                .first()
+                                .evaluate(
+                                        "async image => { image.loading = 'eager'; await image.decode(); return image.naturalWidth > 50; }"))
+                .isEqualTo(true);
         photograph("timeline");
         page.locator("#timeline .lane", new Page.LocatorOptions().setHasText("NOAA-19"))
                 .locator("a")
@@ -240,5 +245,25 @@ class ConsoleIT {
                 .click();
         expect("#title").containsText("NOAA-19");
         expect(".graticule").containsText(Pattern.compile("132°E.*40°N"));
+    }
+
+    @Test
+    void aSkipperSeesTheNowcastWithFrontsAndStreaksAndFollowsADrift() {
+        page.navigate("/?product=nowcast&overlays=streaks,fronts");
+        expect("#title").containsText("owcast");
+        expect("path.front >> nth=0").isAttached();
+        String picture = "document.querySelector('canvas.streaks').toDataURL()";
+        page.waitForFunction("first => " + picture + " !== first", page.evaluate(picture));
+
+        page.click("#drift");
+        BoundingBox map = page.locator("#map").boundingBox();
+        page.mouse().click(map.x + 0.35 * map.width, map.y + 0.6 * map.height);
+        expect("#details").containsText(Pattern.compile("Where it drifts.*68 % radius\\d+\\.\\d km"));
+        expect("path.drift").isAttached();
+        photograph("drift");
+        page.selectOption("#hours", "-24");
+        expect("#details h2").hasText("Where it came from");
+        page.selectOption("#product", "forecast");
+        expect("#when").containsText("2012-09-12");
     }
 }

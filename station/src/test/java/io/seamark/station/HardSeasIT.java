@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,14 +58,21 @@ class HardSeasIT {
     }
 
     private JsonNode judge(String how, String sea) throws Exception {
+        return score(sea, Outside.ROOT.resolve("benchmarks/accuracy/judge.py"), how);
+    }
+
+    private JsonNode atSea(String sea) throws Exception {
+        return score(sea, Outside.ROOT.resolve("benchmarks/accuracy/at_sea.py"));
+    }
+
+    private JsonNode score(String sea, Object... script) throws Exception {
         Outside.needs(Outside.PYTHON, "-c", "import netCDF4, scipy");
-        String printed = Outside.run(
-                Outside.PYTHON,
-                "-B",
-                Outside.ROOT.resolve("benchmarks/accuracy/judge.py"),
-                how,
-                Outside.shared("data/" + sea),
-                out.resolve("r"));
+        String printed = Outside.run(Stream.of(
+                        List.of(Outside.PYTHON, "-B"),
+                        List.of(script),
+                        List.of(Outside.shared("data/" + sea), out.resolve("r")))
+                .flatMap(List::stream)
+                .toArray());
         System.out.println(sea + " " + printed.replaceAll("\\s+", " "));
         return new ObjectMapper().readTree(printed);
     }
@@ -90,6 +98,12 @@ class HardSeasIT {
         assertThat(stream.get("worst_day_m_s").asDouble()).isGreaterThan(0.5);
         assertThat(stream.get("reversed").asDouble()).isLessThanOrEqualTo(0.02);
         assertThat(stream.get("confidently_slow").asDouble()).isLessThanOrEqualTo(0.05);
+        assertThat(atSea("gulf-stream").get("wall"))
+                .filteredOn(day -> day.get("seen").asDouble() > 0.8)
+                .hasSizeGreaterThan(3)
+                .allSatisfy(day -> assertThat(day.get("near").asDouble())
+                        .as(day.toString())
+                        .isGreaterThan(0.75));
     }
 
     @ParameterizedTest
@@ -109,6 +123,14 @@ class HardSeasIT {
         assertThat(figures.at("/field/relative_error").asDouble()).isLessThan(0.26);
         assertThat(figures.at("/fast_water/speed_ratio").asDouble()).isGreaterThan(0.88);
 
+        JsonNode atSea = atSea("coast");
+        assertThat(List.of("nowcast", "forecast", "drift"))
+                .allSatisfy(product ->
+                        assertThat(atSea.get(product).get("within").asDouble()).isBetween(0.55, 0.85));
+        assertThat(atSea.findValues("coverage")).hasSize(2).allMatch(share -> share.asDouble() > 0.999);
+        assertThat(atSea.at("/nowcast/rms").asDouble()).isBetween(0.0, 0.3);
+        assertThat(atSea.at("/fronts/true").asDouble()).isGreaterThan(0.9);
+        assertThat(atSea.at("/drift/share").asDouble()).isBetween(0.0, 0.26);
         Item field = Stored.items(out, region, Product.CURRENT_FIELD).get(8);
         assertThat(field.notes()).contains("the wind's drift was allowed for", "altimetry of 2025-10-11 was used");
         assertThat(GridFile.read(Stored.data(out, field), FlowFile.ABSOLUTE_SEA_LEVEL))

@@ -1,12 +1,12 @@
 package io.seamark.station;
 
-import com.github.benmanes.caffeine.cache.Caffeine;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -120,12 +120,17 @@ class LayersTest {
     }
 
     @Test
-void noCacheEvictsOnTheCommonPool() {
-noClasses().that().doNotHaveSimpleName("Caches").should().callMethod(Caffeine.class, "newBuilder").check(CODE);
-}
+    void noCacheEvictsOnTheCommonPool() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Caches")
+                .should()
+                .callMethod(Caffeine.class, "newBuilder")
+                .check(CODE);
+    }
 
-@Test
-void productsNeverDependOnTheClock() {
+    @Test
+    void productsNeverDependOnTheClock() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("io.seamark.station..")

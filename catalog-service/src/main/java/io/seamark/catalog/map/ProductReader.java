@@ -1,18 +1,18 @@
 package io.seamark.catalog.map;
 
-import io.seamark.common.raster.Caches;
-import io.seamark.common.product.DriftRequest;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.seamark.common.geo.Region;
 import com.github.benmanes.caffeine.cache.Cache;
 import io.seamark.catalog.stac.Refusal;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Region;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.NetcdfVariable;
+import io.seamark.common.product.DriftRequest;
 import io.seamark.common.product.GridFile;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Products;
+import io.seamark.common.raster.Caches;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -82,10 +82,10 @@ public final class ProductReader {
     }
 
     public ObjectNode drift(DriftRequest request, Region region) {
-return request.follow(products, region);
-}
+        return request.follow(products, region);
+    }
 
-public Optional<byte[]> quicklook(Item item) {
+    public Optional<byte[]> quicklook(Item item) {
         return products.quicklook(item);
     }
 

@@ -1,6 +1,5 @@
 package io.seamark.catalog.metrics;
 
-import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -8,6 +7,7 @@ import io.micrometer.core.instrument.Timer;
 import io.seamark.common.arrival.Notification;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.PassFiles;
+import io.seamark.common.raster.Caches;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;

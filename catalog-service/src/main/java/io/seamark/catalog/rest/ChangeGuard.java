@@ -1,5 +1,4 @@
 package io.seamark.catalog.rest;
-import jakarta.inject.Provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,6 +13,7 @@ import io.seamark.catalog.stac.Refusal;
 import io.seamark.common.product.Json;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Provider;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.Base64;

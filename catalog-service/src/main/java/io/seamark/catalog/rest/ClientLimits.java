@@ -1,20 +1,20 @@
 package io.seamark.catalog.rest;
-import io.seamark.common.raster.Lazy;
-import java.util.function.Supplier;
-import jakarta.inject.Provider;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.seamark.catalog.Catalog;
 import io.seamark.catalog.CatalogSettings;
 import io.seamark.catalog.stac.Refusal;
 import io.seamark.common.product.Json;
+import io.seamark.common.raster.Lazy;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
@@ -27,25 +27,29 @@ public final class ClientLimits {
     private static final String STREAM = "/api/events";
 
     private record Shares(CatalogSettings settings, RateLimit rate, ClientShares requests, ClientShares streams) {
-Shares(CatalogSettings settings) {
-this(settings, new RateLimit(settings.requestsPerSecond()), new ClientShares(settings.requestsAtOnce(), Long.MAX_VALUE), new ClientShares(settings.streamsEach(), MOST_STREAMS));
-}
-}
+        Shares(CatalogSettings settings) {
+            this(
+                    settings,
+                    new RateLimit(settings.requestsPerSecond()),
+                    new ClientShares(settings.requestsAtOnce(), Long.MAX_VALUE),
+                    new ClientShares(settings.streamsEach(), MOST_STREAMS));
+        }
+    }
 
-private final Supplier<Shares> shares;
-private final ClientShares unsentBytes = new ClientShares(
+    private final Supplier<Shares> shares;
+    private final ClientShares unsentBytes = new ClientShares(
             Runtime.getRuntime().maxMemory() / 16, Runtime.getRuntime().maxMemory() / 4);
 
     /** Filters are made before the catalogue can be. */
-ClientLimits(Provider<Catalog> catalog) {
-shares = Lazy.of(() -> new Shares(catalog.get().parts().settings()));
-}
+    ClientLimits(Provider<Catalog> catalog) {
+        shares = Lazy.of(() -> new Shares(catalog.get().parts().settings()));
+    }
 
-/** A request counts until its work is done, also if its client has hung up. */
+    /** A request counts until its work is done, also if its client has hung up. */
     @ServerRequestFilter(preMatching = true)
     public void admit(ResteasyReactiveContainerRequestContext context, HttpServerRequest request) {
         CatalogSettings settings = shares.get().settings();
-String client = new Caller(request, settings).client();
+        String client = new Caller(request, settings).client();
         if (!shares.get().rate().allows(client, System.nanoTime())) {
             throw new Refusal(
                     429,
@@ -53,7 +57,9 @@ String client = new Caller(request, settings).client();
                             + " requests a second, the limit catalog.requests-per-second");
         }
         if (!request.path().equals(STREAM)) {
-            Runnable release = shares.get().requests().take(client, 1)
+            Runnable release = shares.get()
+                    .requests()
+                    .take(client, 1)
                     .orElseThrow(() -> new Refusal(
                             429, "this client has as many requests in hand as catalog.requests-at-once allows"));
             context.getServerRequestContext().registerCompletionCallback(failure -> release.run());
@@ -62,7 +68,9 @@ String client = new Caller(request, settings).client();
 
     /** Returns what closes it. */
     Runnable openStream(Caller caller) {
-        return shares.get().streams().take(caller.client(), 1)
+        return shares.get()
+                .streams()
+                .take(caller.client(), 1)
                 .orElseThrow(() -> new Refusal(
                         429,
                         "the limit of open event streams is reached: catalog.streams-per-client, or " + MOST_STREAMS

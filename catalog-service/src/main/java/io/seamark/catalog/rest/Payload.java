@@ -33,7 +33,9 @@ public record Payload(byte[] content, Runnable whenSent) {
         @Override
         public void writeResponse(Payload payload, Type generic, ServerRequestContext context) {
 
-            context.serverResponse().setResponseHeader("Content-Length", Integer.toString(payload.content().length)).write(payload.content(), failure -> payload.whenSent().run())
+            context.serverResponse()
+                    .setResponseHeader("Content-Length", Integer.toString(payload.content().length))
+                    .write(payload.content(), failure -> payload.whenSent().run())
                     .end();
         }
 

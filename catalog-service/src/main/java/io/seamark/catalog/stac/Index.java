@@ -1,12 +1,12 @@
 package io.seamark.catalog.stac;
 
-import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
 import io.seamark.common.geo.Region;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
 import io.seamark.common.product.Products;
+import io.seamark.common.raster.Caches;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,10 +1,10 @@
 package io.seamark.catalog.stac;
 
-import java.util.Set;
 import io.seamark.common.geo.Region;
 import io.seamark.common.insitu.Matching;
 import io.seamark.common.product.Item;
 import io.seamark.common.product.Product;
+import java.util.Set;
 
 /** One product of one region: a STAC collection. */
 public record StacCollection(Region region, Product product) {
@@ -22,7 +22,8 @@ public record StacCollection(Region region, Product product) {
 
     /** Whether it is a map of sea surface temperature. */
     public boolean isSst() {
-        return Matching.isMapOfSst(product) || Set.of(Product.REFERENCE, Product.NOWCAST, Product.FORECAST).contains(product);
+        return Matching.isMapOfSst(product)
+                || Set.of(Product.REFERENCE, Product.NOWCAST, Product.FORECAST).contains(product);
     }
 
     /** How many days an item's period may reach from the day in its key. */
@@ -45,9 +46,9 @@ public record StacCollection(Region region, Product product) {
             case COMPOSITE_EVENING -> "Composite of evening passes";
             case COMPOSITE_ADVECTED -> "Advected composite";
             case NOWCAST -> "Nowcast";
-case FORECAST -> "Forecast, 24 hours on";
-case FRONTS -> "Fronts";
-case ORIENTATIONS -> "Orientation of thermal contrasts";
+            case FORECAST -> "Forecast, 24 hours on";
+            case FRONTS -> "Fronts";
+            case ORIENTATIONS -> "Orientation of thermal contrasts";
             case EDDIES -> "Eddy outlines";
             case TRACKS -> "Eddy tracks";
             case SCENE, FIRST_GUESS, WEATHER, OCEAN_FIELD, COLLATED -> product.toString();

@@ -7,7 +7,7 @@ const THERMAL = [0x1b1464, 0x2166c4, 0x2fb5d2, 0x8fdca0, 0xf7e95b, 0xf68c2e, 0xd
 const RISING = [0xfdf6d8, 0xbfe3b4, 0x62bdc0, 0x2f7cb8, 0x3b2f86];
 const SIGNED = [0x23479c, 0x6aa5d6, 0xf7f5f0, 0xeb9367, 0xa81c26];
 const CYCLIC = [0x5a3d9e, 0x3e9bc9, 0xe9ead8, 0xdd7f4c, 0x5a3d9e];
-const SIGNED_NAMES = /^(u|v|[uv]_change|sea_level_anomaly|stream_function|sses_bias)$/;
+const SIGNED_NAMES = /^(u|v|[uv]_(change|wind|tide_cos|tide_sin)|sea_level_anomaly|stream_function|sses_bias)$/;
 
 /** @type {Record<string, string>} */
 const UNITS = {

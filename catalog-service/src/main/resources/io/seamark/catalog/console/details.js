@@ -7,6 +7,7 @@ import { el, hint, minute, placeName } from "./dom.js";
  * What the map shows.
  * @typedef {{region: import("./region.js").Region, product: string, frame: import("./api.js").Frame,
  *   patch: import("./grid.js").Patch, scale: import("./colours.js").Scale, quality: string}} Shown
+ * @typedef {{card: HTMLElement[], shapes?: L.Layer[]}} Details
  */
 
 /** @type {Record<string, string>} */
@@ -17,7 +18,7 @@ const EDDY_TITLES = {
 };
 
 /** @param {Record<string, string | false>} facts */
-const list = (facts) =>
+export const list = (facts) =>
   el(
     "dl",
     {},

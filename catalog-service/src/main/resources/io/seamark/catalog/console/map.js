@@ -3,6 +3,7 @@ import { collections, getJson } from "./api.js";
 import { Scale } from "./colours.js";
 import { eddyDetails, pointDetails, sectionDetails } from "./details.js";
 import { byId, el, hint, part, placeName } from "./dom.js";
+import { driftDetails } from "./drift.js";
 import { addGraticule } from "./graticule.js";
 import { Overlays } from "./overlays.js";
 import { CanvasLayer, colours } from "./painting.js";
@@ -12,9 +13,9 @@ import { openPage } from "./shell.js";
 import { numbers, remember, view } from "./view.js";
 
 const FRAME_MS = 600;
-const FEATURES = ["currents", "eddies", "tracks"];
+const FEATURES = ["currents", "eddies", "tracks", "fronts"];
 const FIRST_VARIABLES = ["sea_surface_temperature", "sea_level_anomaly", "front_strength", "diurnal_warming"];
-const NO_DETAILS = { eddy: "", line: "", point: "" };
+const NO_DETAILS = { eddy: "", line: "", point: "", drift: "" };
 
 const map = L.map("map", { zoomSnap: 0.25, minZoom: 2, maxZoom: 13 }).setView([20, 150], 2);
 map.attributionControl.setPrefix("Leaflet");
@@ -31,6 +32,7 @@ const overlays = new Overlays(map, (eddy, clicked) => {
   });
   return change({ ...NO_DETAILS, eddy });
 });
+const paths = L.layerGroup().addTo(map);
 const marks = L.layerGroup().addTo(map);
 
 /** @type {import("./api.js").Collection[]} */
@@ -48,6 +50,8 @@ let turn = 0;
 let playing = 0;
 /** The ends clicked so far, while a section is being drawn. @type {L.LatLng[] | undefined} */
 let ends;
+/** Whether a click starts a drift. */
+let drifting = false;
 
 /** @param {Partial<import("./view.js").View>} changes */
 function change(changes) {
@@ -137,12 +141,17 @@ async function show() {
     variables.some((each) => each.name === FIRST_VARIABLES[0]),
   );
   part("quality-choice").hidden = product !== "sst";
-  const content = await details(shown).catch((failure) => [hint(failure.message)]);
+  const { card, shapes = [] } = await details(shown).catch((failure) => ({
+    card: [hint(failure.message)],
+    shapes: [],
+  }));
   if (mine !== turn) return;
-  part("details").hidden = !content.length;
+  paths.clearLayers();
+  for (const shape of shapes) paths.addLayer(shape);
+  part("details").hidden = !card.length;
   part("details").replaceChildren(
     el("button", { className: "close", ariaLabel: "Close", onclick: () => change(NO_DETAILS) }, "×"),
-    ...content,
+    ...card,
   );
 }
 
@@ -163,16 +172,18 @@ function mark(places) {
   });
 }
 
-/** @param {import("./details.js").Shown} now */
+/** @param {import("./details.js").Shown} now @returns {Promise<import("./details.js").Details>} */
 async function details(now) {
-  const corners = numbers(view.line, 4) ?? numbers(view.point, 2) ?? [];
+  const corners = numbers(view.line, 4) ?? numbers(view.point || view.drift, 2) ?? [];
   const places = [corners.slice(0, 2), corners.slice(2)]
     .filter((pair) => pair.length)
     .map((pair) => now.region.place(pair));
   mark(ends ?? places);
-  if (places.length === 2) return sectionDetails(now, places[0], places[1]);
-  if (places.length === 1) return pointDetails(now, places[0], `${frames[0].time}/${frames[frames.length - 1].time}`);
-  return view.eddy ? eddyDetails(now, view.eddy) : [];
+  if (places.length === 2) return { card: await sectionDetails(now, places[0], places[1]) };
+  if (places.length === 1 && view.drift) return driftDetails(now, places[0], view);
+  if (places.length === 1)
+    return { card: await pointDetails(now, places[0], `${frames[0].time}/${frames[frames.length - 1].time}`) };
+  return { card: view.eddy ? await eddyDetails(now, view.eddy) : [] };
 }
 
 /** @param {number} index */
@@ -205,8 +216,18 @@ function setDrawing(clicked) {
     ariaPressed: `${!!ends}`,
     textContent: ends ? `Click the section's ${ends.length ? "end" : "start"}` : "Draw a section",
   });
-  map.getContainer().classList.toggle("drawing", !!ends);
+  map.getContainer().classList.toggle("drawing", !!ends || drifting);
   mark(ends ?? []);
+}
+
+/** @param {boolean} wanted */
+function setDrifting(wanted) {
+  drifting = wanted;
+  Object.assign(part("drift"), {
+    ariaPressed: `${drifting}`,
+    textContent: drifting ? "Click where it starts" : "Follow a drift",
+  });
+  setDrawing(undefined);
 }
 
 /** @param {boolean} open */
@@ -229,7 +250,10 @@ map.on("click", (event) => {
   if (!shown?.region.grid.bounds().contains(event.latlng)) return;
   const places = [...(ends ?? []), event.latlng];
   const text = places.map((place) => `${place.lng.toFixed(3)},${place.lat.toFixed(3)}`).join();
-  if (!ends) change({ ...NO_DETAILS, point: text });
+  if (drifting) {
+    setDrifting(false);
+    change({ ...NO_DETAILS, drift: text });
+  } else if (!ends) change({ ...NO_DETAILS, point: text });
   else setDrawing(places.length < 2 ? places : undefined);
   if (places.length === 2) change({ ...NO_DETAILS, line: text });
 });
@@ -244,8 +268,10 @@ const selected = (/** @type {string} */ id) => byId(id, HTMLSelectElement).value
 part("region").onchange = () => change({ ...NO_DETAILS, region: selected("region"), at: "", range: "" });
 part("product").onchange = () => change({ product: selected("product"), variable: "", range: "" });
 part("variable").onchange = () => change({ variable: selected("variable"), range: "" });
-part("quality").onchange = () => change({ quality: selected("quality") });
-byId("quality", HTMLSelectElement).value = view.quality;
+for (const choice of /** @type {const} */ (["quality", "hours", "windage"])) {
+  part(choice).onchange = () => change({ [choice]: selected(choice) });
+  byId(choice, HTMLSelectElement).value = view[choice];
+}
 const boxes = [...part("overlays").querySelectorAll("input")];
 for (const box of boxes) box.checked = view.overlays.split(",").includes(box.value);
 part("overlays").onchange = () =>
@@ -277,7 +303,13 @@ part("date").onchange = () =>
 part("latest").onclick = () => jump("");
 part("layers").onclick = () => openPanel(part("layers").ariaExpanded !== "true");
 part("draw").onclick = () => {
-  setDrawing(ends ? undefined : []);
+  const wanted = !ends;
+  setDrifting(false);
+  setDrawing(wanted ? [] : undefined);
+  openPanel(false);
+};
+part("drift").onclick = () => {
+  setDrifting(!drifting);
   openPanel(false);
 };
 

@@ -10,11 +10,15 @@ import {
   streamlets,
   VECTOR_COLOUR,
 } from "./painting.js";
+import { Streaks } from "./streaks.js";
 
 /** @typedef {import("./region.js").Region} Region */
 
 /** @type {Record<string, string>} */
 const ROTATION_COLOURS = { cyclonic: "#0b3fd6", anticyclonic: "#c4001d", unknown: "#444" };
+
+const FRONT_COLOUR = "#10202c";
+const STRONG_FRONT_K = 2;
 
 export class Overlays {
   /** @param {L.Map} map @param {(track: string, clicked: L.LatLng) => void} openEddy */
@@ -22,6 +26,7 @@ export class Overlays {
     this.map = map;
     this.openEddy = openEddy;
     this.canvas = new CanvasLayer(map, 350);
+    this.streaks = new Streaks(map);
     this.shapes = L.layerGroup().addTo(map);
   }
 
@@ -33,7 +38,8 @@ export class Overlays {
   async prepare(region, time, chosen, openTrack, beneath) {
     /** @param {string} overlay @param {string} product @param {string[]} variables */
     const patches = async (overlay, product, variables) => {
-      const wanted = chosen.includes(overlay) || (overlay === "field" && product === beneath);
+      const wanted =
+        chosen.includes(overlay) || (overlay === "field" && (product === beneath || chosen.includes("streaks")));
       const frame = wanted && (await region.daily(product, time));
       return frame
         ? Promise.all(variables.map((name) => region.patch(product, frame, name, this.map.getBounds())))
@@ -41,12 +47,13 @@ export class Overlays {
     };
     const features = async (/** @type {string} */ product) =>
       chosen.includes(product) ? region.features(await region.daily(product, time)) : [];
-    const [field, orientations, vectors, eddies, tracks] = await Promise.all([
+    const [field, orientations, vectors, eddies, tracks, fronts] = await Promise.all([
       patches("field", "current-field", ["u", "v", "error"]),
       patches("orientations", "orientations", ["orientation", "significance"]),
       chosen.includes("vectors") ? region.vectors(time) : [],
       features("eddies"),
       features("tracks"),
+      features("fronts"),
     ]);
     const flowing = field.length > 0 && chosen.includes("field");
     return () => {
@@ -56,13 +63,16 @@ export class Overlays {
         ...(flowing ? [streamlets(field[0], field[1])] : []),
         arrows(vectors),
       ]);
+      this.streaks.show(chosen.includes("streaks") ? field : []);
       this.shapes.clearLayers();
+      for (const front of fronts) this.addFront(region, front);
       for (const feature of [...tracks, ...eddies])
         this.addShape(region, feature, feature.properties.track === openTrack);
-      const found = { field, orientations, vectors, eddies, tracks };
+      const found = { field, streaks: field, orientations, vectors, eddies, tracks, fronts };
       return [
         ...(flowing ? [speedKey("#10202c", "field")] : []),
         ...(field.length ? [key("", "hatched: doubtful current")] : []),
+        ...(fronts.length ? [key(FRONT_COLOUR, `fronts: thick from a step of ${STRONG_FRONT_K} K`)] : []),
         ...(vectors.length ? [speedKey(VECTOR_COLOUR, "markers"), key(DOUBTFUL_COLOUR, "grey: doubtful")] : []),
         ...(eddies.length + tracks.length
           ? [
@@ -76,6 +86,18 @@ export class Overlays {
           .map(([name]) => key("", `no ${name} at this time`)),
       ];
     };
+  }
+
+  /** @param {Region} region @param {import("./region.js").Feature} front */
+  addFront(region, front) {
+    const { step_k: step, gradient_k_km: gradient, length_km: length, speed_m_s: speed } = front.properties;
+    const current = speed === null ? "" : `, current ${speed} m/s`;
+    L.geoJSON(front, {
+      coordsToLatLng: (position) => region.place(position),
+      style: { className: "front", color: FRONT_COLOUR, weight: step >= STRONG_FRONT_K ? 3.5 : 1.5 },
+    })
+      .bindTooltip(el("span", {}, `Step ${step} K, ${gradient} K/km, ${length} km long${current}`), { sticky: true })
+      .addTo(this.shapes);
   }
 
   /** @param {Region} region @param {import("./region.js").Feature} feature @param {boolean} open */

@@ -9,13 +9,17 @@ const DEFAULTS = {
   time: "",
   /** Tells apart passes of one time. */
   platform: "",
-  overlays: "field,eddies,tracks",
+  overlays: "streaks,eddies,tracks",
   /** Latitude, longitude and zoom. */
   at: "",
   range: "",
   eddy: "",
   line: "",
   point: "",
+  /** Where a drift starts. */
+  drift: "",
+  hours: "24",
+  windage: "0",
 };
 
 /** @typedef {typeof DEFAULTS} View */

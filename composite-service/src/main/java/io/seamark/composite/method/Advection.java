@@ -14,7 +14,7 @@ import java.time.Instant;
  */
 public final class Advection {
     private static final PathWeight PATHS = new PathWeight(10, 2, 14);
-/** The weight at which the result is halfway between the plain composite and the advected values. */
+    /** The weight at which the result is halfway between the plain composite and the advected values. */
     private static final double PLAIN_WEIGHT = 0.08;
 
     /** The weight at which a value is halfway to the mean of its surroundings. */
@@ -24,23 +24,21 @@ public final class Advection {
     private static final double LEAST_WEIGHT = 0.02;
 
     private static final double BLEND_SIGMA_CELLS = 2;
-    
 
     private final int width;
-    
+
     private final double softCells;
-    
+
     private final Instant centre;
     private final CarriedPasses passes;
     private final boolean[] land;
 
     public Advection(Stack stack, Stack.PixelTest plausible, Flow flow) {
         width = stack.width();
-        
-        
+
         centre = flow.time();
         passes = new CarriedPasses(stack, plausible, flow, centre, PATHS);
-land = LandMask.on(flow.grid());
+        land = LandMask.on(flow.grid());
         softCells = SOFT_KM / flow.grid().typicalCellKm();
     }
 
@@ -49,17 +47,17 @@ land = LandMask.on(flow.grid());
         float[] trust = Rasters.of(land.length, cell -> land[cell] ? Double.NaN : 0);
         float hoursToEnd = Duration.between(centre, windowEnd).toSeconds() / 3600f;
         passes.forEachCell((cell, seen, latestHours) -> {
-// A gap is filled only by water that was seen elsewhere with some confidence.
-if (!Float.isNaN(result.sst()[cell]) || seen.total() > PLAIN_WEIGHT) {
-trust[cell] = (float) (seen.total() / (seen.total() + PLAIN_WEIGHT));
-result.sst()[cell] = seen.robustMean();
-result.count()[cell] = seen.count();
-result.spread()[cell] = seen.spread();
-result.age()[cell] = hoursToEnd - latestHours;
-result.source()[cell] = 1;
-}
-});
-float[] smoothTrust = Gaussian.smooth(trust, width, BLEND_SIGMA_CELLS);
+            // A gap is filled only by water that was seen elsewhere with some confidence.
+            if (!Float.isNaN(result.sst()[cell]) || seen.total() > PLAIN_WEIGHT) {
+                trust[cell] = (float) (seen.total() / (seen.total() + PLAIN_WEIGHT));
+                result.sst()[cell] = seen.robustMean();
+                result.count()[cell] = seen.count();
+                result.spread()[cell] = seen.spread();
+                result.age()[cell] = hoursToEnd - latestHours;
+                result.source()[cell] = 1;
+            }
+        });
+        float[] smoothTrust = Gaussian.smooth(trust, width, BLEND_SIGMA_CELLS);
         for (int cell = 0; cell < trust.length; cell++) {
             float own = plain.sst()[cell];
             if (trust[cell] > 0 && !Float.isNaN(own)) {
@@ -88,5 +86,4 @@ float[] smoothTrust = Gaussian.smooth(trust, width, BLEND_SIGMA_CELLS);
             }
         }
     }
-
-    }
+}

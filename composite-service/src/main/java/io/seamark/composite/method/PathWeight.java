@@ -8,9 +8,11 @@ package io.seamark.composite.method;
  * @param toleratedKm a value counts 60 % when the end of its path is uncertain by this much
  */
 public record PathWeight(float halfHours, double steepness, float toleratedKm) {
-float of(float doubtKm, float hours) {
-float exponent = doubtKm * doubtKm / (2 * toleratedKm * toleratedKm);
-float age = steepness == 2 ? hours * hours / (halfHours * halfHours) : (float) Math.pow(Math.abs(hours) / halfHours, steepness);
-return exponent > 10 ? 0 : (float) Math.exp(-exponent) / (1 + age);
-}
+    float of(float doubtKm, float hours) {
+        float exponent = doubtKm * doubtKm / (2 * toleratedKm * toleratedKm);
+        float age = steepness == 2
+                ? hours * hours / (halfHours * halfHours)
+                : (float) Math.pow(Math.abs(hours) / halfHours, steepness);
+        return exponent > 10 ? 0 : (float) Math.exp(-exponent) / (1 + age);
+    }
 }

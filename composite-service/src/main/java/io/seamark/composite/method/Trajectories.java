@@ -1,13 +1,13 @@
 package io.seamark.composite.method;
 
-import io.seamark.common.raster.Sampling;
-import java.time.Instant;
 import io.seamark.common.flow.Drift;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.flow.Parcels;
+import io.seamark.common.raster.Sampling;
 import io.seamark.composite.stack.Stack;
 import io.seamark.composite.stack.StackedPass;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -25,10 +25,6 @@ final class Trajectories {
 
     private static final double NODE_KM = 4;
 
-    
-
-    
-
     private static final float UNKNOWN_FLOW_M_S = 1;
 
     /** Cells from one node to the next. */
@@ -39,16 +35,16 @@ final class Trajectories {
 
     private final int firstAfter;
     private final PathWeight weight;
-private final float startSeconds;
-private final Flow flow;
+    private final float startSeconds;
+    private final Flow flow;
     private final Drift drift;
     private final int width;
     private final int height;
     private final int nodes;
 
     Trajectories(Stack stack, Flow flow, Instant start, PathWeight weight) {
-this.weight = weight;
-startSeconds = Duration.between(flow.time(), start).toSeconds();
+        this.weight = weight;
+        startSeconds = Duration.between(flow.time(), start).toSeconds();
         this.flow = flow;
         drift = flow.drift();
         width = stack.width();
@@ -58,8 +54,8 @@ startSeconds = Duration.between(flow.time(), start).toSeconds();
         Predicate<StackedPass> isBefore = pass -> pass.time().isBefore(start);
         passes = stack.passes().stream()
                 .sorted(Comparator.comparing((StackedPass pass) -> !isBefore.test(pass))
-                        .thenComparing(pass ->
-                                Duration.between(start, pass.time()).abs()))
+                        .thenComparing(
+                                pass -> Duration.between(start, pass.time()).abs()))
                 .toList();
         firstAfter = (int) passes.stream().filter(isBefore).count();
     }
@@ -104,15 +100,15 @@ startSeconds = Duration.between(flow.time(), start).toSeconds();
             ends[at] = column;
             ends[at + 1] = row;
             ends[at + 3] = (water.seconds[node] - startSeconds) / 3600;
-ends[at + 2] = weight.of(doubtKm[node], ends[at + 3]);
-}
-}
+            ends[at + 2] = weight.of(doubtKm[node], ends[at + 3]);
+        }
+    }
 
-private int nearest(float column, float row) {
+    private int nearest(float column, float row) {
         return Sampling.nearest(width, height, column, row);
-}
+    }
 
-private float errorAt(int cell) {
+    private float errorAt(int cell) {
         return Float.isNaN(flow.error()[cell]) ? UNKNOWN_FLOW_M_S : flow.error()[cell];
     }
 }

@@ -57,7 +57,7 @@ public final class WeightedValues {
     }
 
     /** NaN for a single value. */
-public float spread() {
+    public float spread() {
         return count < 2 ? Float.NaN : (quantile(1 - Stack.LOWER_SIGMA) - quantile(Stack.LOWER_SIGMA)) / 2;
     }
 

@@ -1,7 +1,7 @@
 package io.seamark.current.field;
 
-import io.seamark.current.forcing.SuppliedFlow;
 import io.seamark.common.flow.WindDrift;
+import io.seamark.current.forcing.SuppliedFlow;
 import java.util.Optional;
 
 /**

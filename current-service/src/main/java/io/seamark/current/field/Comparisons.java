@@ -1,10 +1,10 @@
 package io.seamark.current.field;
 
 import io.seamark.common.flow.Drift;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.common.raster.Rasters;
 import io.seamark.current.field.Schedule.Pair;
 import io.seamark.current.field.Schedule.Phase;
-import io.seamark.common.flow.WindDrift;
 import io.seamark.current.image.WaterImage;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package io.seamark.current.field;
 
-import io.seamark.common.flow.Tide;
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
+import io.seamark.common.flow.Tide;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.LandMask;
 import io.seamark.common.raster.Rasters;
@@ -46,8 +46,12 @@ public final class FieldFit {
             }
         }
         CurrentField field = fit.field(window.centre, window.settings.maxError());
-Tide tide = new Tide(fit.map(FieldPart.U_TIDE_COS), fit.map(FieldPart.V_TIDE_COS), fit.map(FieldPart.U_TIDE_SIN), fit.map(FieldPart.V_TIDE_SIN));
-return new Fitted(field, tide, trust.getAverage());
+        Tide tide = new Tide(
+                fit.map(FieldPart.U_TIDE_COS),
+                fit.map(FieldPart.V_TIDE_COS),
+                fit.map(FieldPart.U_TIDE_SIN),
+                fit.map(FieldPart.V_TIDE_SIN));
+        return new Fitted(field, tide, trust.getAverage());
     }
 
     @SuppressWarnings("EnumOrdinal") // The order is only ever used here.

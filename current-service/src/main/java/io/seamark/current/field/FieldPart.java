@@ -11,10 +11,10 @@ enum FieldPart {
     U_WIND(tile -> tile.windDrift().east()),
     V_WIND(tile -> tile.windDrift().north()),
     U_TIDE_COS(tile -> tile.tide().uCos()),
-V_TIDE_COS(tile -> tile.tide().vCos()),
-U_TIDE_SIN(tile -> tile.tide().uSin()),
-V_TIDE_SIN(tile -> tile.tide().vSin()),
-ERROR_ALONG(tile -> tile.errors().along()),
+    V_TIDE_COS(tile -> tile.tide().vCos()),
+    U_TIDE_SIN(tile -> tile.tide().uSin()),
+    V_TIDE_SIN(tile -> tile.tide().vSin()),
+    ERROR_ALONG(tile -> tile.errors().along()),
     ERROR_ACROSS(tile -> tile.errors().across()),
     OPEN(tile -> tile.errors().open());
 

@@ -1,11 +1,11 @@
 package io.seamark.current.field;
 
 import io.seamark.common.flow.Tide;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.common.raster.Gaussian;
 import io.seamark.common.raster.Rasters;
 import io.seamark.common.raster.Sampling;
 import io.seamark.current.field.Schedule.Pair;
-import io.seamark.common.flow.WindDrift;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * steadily with time is a current, and is left to the field. The tide may also vary over tens of kilometres.
  */
 final class PassingMotion {
-    
+
     private static final double EXPECTED_SHIFT_M = 1000;
     private static final double EXPECTED_TIDE_M = 1500;
     private static final double EXPECTED_LOCAL_TIDE_M = 500;
@@ -123,17 +123,19 @@ final class PassingMotion {
     }
 
     /** At each node: the rate of the fitted displacement. */
-Tide tide() {
-return new Tide(tideRate(2, 1), tideRate(3, 1), tideRate(0, -1), tideRate(1, -1)).believed();
-}
+    Tide tide() {
+        return new Tide(tideRate(2, 1), tideRate(3, 1), tideRate(0, -1), tideRate(1, -1)).believed();
+    }
 
-private float[] tideRate(int part, int sign) {
-int wide = tile.nodesWide();
-double mean = unknowns[2 * seconds.length + 2 + part];
-return Rasters.of(tile.nodes(), node -> sign * Tide.RADIANS_A_SECOND * (mean + between(localTide[part], node % wide, node / wide)));
-}
+    private float[] tideRate(int part, int sign) {
+        int wide = tile.nodesWide();
+        double mean = unknowns[2 * seconds.length + 2 + part];
+        return Rasters.of(
+                tile.nodes(),
+                node -> sign * Tide.RADIANS_A_SECOND * (mean + between(localTide[part], node % wide, node / wide)));
+    }
 
-/** The swings as fitted, and the steady drift over some seconds. */
+    /** The swings as fitted, and the steady drift over some seconds. */
     private Vectors drift(Vectors slab, float interval) {
         float along = (float) unknowns[2 * seconds.length];
         float left = (float) unknowns[2 * seconds.length + 1];

@@ -1,7 +1,7 @@
 package io.seamark.current.field;
 
-import io.seamark.common.flow.Tide;
 import io.seamark.common.flow.Drift;
+import io.seamark.common.flow.Tide;
 import io.seamark.current.field.NormalEquations.Coefficients;
 import io.seamark.current.field.Schedule.Pair;
 import io.seamark.current.field.Schedule.Phase;
@@ -18,7 +18,8 @@ final class TileFit {
      *
      * @param suppliedTrust how far altimetry or a model was believed, from 0 to 1
      */
-    record Result(Vectors velocity, Vectors change, Vectors windDrift, Tide tide, FieldError errors, double suppliedTrust) {}
+    record Result(
+            Vectors velocity, Vectors change, Vectors windDrift, Tide tide, FieldError errors, double suppliedTrust) {}
 
     /** Noise in the gradients makes each step too short, most of all along fronts. These make up for it. */
     private static final double MOMENTUM = 0.72;
@@ -118,8 +119,8 @@ final class TileFit {
                 velocity,
                 splines.velocity(field.change()),
                 windDrift,
-comparisons.passing.tide(),
-FieldError.of(
+                comparisons.passing.tide(),
+                FieldError.of(
                         sources,
                         open,
                         fronts,

@@ -1,10 +1,10 @@
 package io.seamark.current.field;
 
 import io.seamark.common.flow.CurrentField;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.common.geo.Grid;
 import io.seamark.current.field.Schedule.Pair;
 import io.seamark.current.forcing.SuppliedFlow;
-import io.seamark.common.flow.WindDrift;
 import io.seamark.current.image.Pairing;
 import io.seamark.current.image.WaterImage;
 import java.time.Instant;

@@ -46,11 +46,11 @@ public record WorkingGrid(Grid region, Grid grid) {
 
     public CurrentField coarsen(CurrentField field) {
         return field.on(region, this::coarsen);
-}
+    }
 
-public float[] coarsen(float[] map) {
-return grid.equals(region) ? map : resample(map, grid, region, true);
-}
+    public float[] coarsen(float[] map) {
+        return grid.equals(region) ? map : resample(map, grid, region, true);
+    }
 
     /** The nearest cell decides whether there is a value. A smooth one is interpolated by cubics. */
     private static float[] resample(float[] values, Grid from, Grid to, boolean smooth) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.common.geo.Box;
 import io.seamark.common.geo.Grid;
 import io.seamark.common.geo.Projection;
@@ -14,7 +15,6 @@ import io.seamark.common.settings.Settings;
 import io.seamark.current.CurrentSettings;
 import io.seamark.current.Images;
 import io.seamark.current.forcing.SuppliedFlow;
-import io.seamark.common.flow.WindDrift;
 import io.seamark.current.image.Pairing;
 import io.seamark.current.image.WaterImage;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.seamark.current.field;
 
 import io.seamark.common.flow.CurrentField;
+import io.seamark.common.flow.WindDrift;
 import io.seamark.common.geo.Grid;
 import io.seamark.current.forcing.SuppliedFlow;
-import io.seamark.common.flow.WindDrift;
 import io.seamark.current.image.Pairing;
 import io.seamark.current.image.WaterImage;
 import java.time.Instant;

@@ -1,12 +1,12 @@
 package io.seamark.ingest.archive;
 
-import io.seamark.common.raster.Caches;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.product.Json;
+import io.seamark.common.raster.Caches;
 import io.seamark.common.store.ObjectStore;
 import io.seamark.common.text.Checksum;
 import io.seamark.ingest.format.orbit.Elements;
@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 
 /** The TLEs that have arrived, and which of them each pass was placed by, so that a nearer one can revise it. */
 public final class OrbitStore {
-    
 
     private final ObjectStore store;
     private final Cache<String, List<Elements>> parsed =
@@ -66,7 +65,8 @@ public final class OrbitStore {
                         .put("millis", question.millisOfDay())
                         .put(
                                 "elements",
-                                answer.map(found -> Orbits.key(found.elements())).orElse(""))),
+                                answer.map(found -> Orbits.key(found.elements()))
+                                        .orElse(""))),
                 Json.MEDIA_TYPE);
     }
 

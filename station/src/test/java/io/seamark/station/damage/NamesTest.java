@@ -114,7 +114,7 @@ class NamesTest {
         }
 
         assertThat(Cli.process(REGION, folder.resolve("out"), in).out()).contains("Files read: 3", "Refused: 0");
-assertThat(Stored.items(folder.resolve("out"), REGION, Product.SST)).hasSize(1);
+        assertThat(Stored.items(folder.resolve("out"), REGION, Product.SST)).hasSize(1);
         assertThat(escaped).doesNotExist();
     }
 

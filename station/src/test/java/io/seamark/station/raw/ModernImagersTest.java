@@ -96,7 +96,8 @@ class ModernImagersTest {
         Cli.process(region, folder, Samples.FOLDER.resolve(sample)).succeeded();
         assertThat(Stored.items(folder, region, Product.SST)).singleElement().satisfies(item -> {
             assertThat(item.requireObservation().platform()).isEqualTo(platform);
-            assertThat(GridFile.read(Stored.data(folder, item), GridFile.SST)[399]).isBetween(291f, 296f);
+            assertThat(GridFile.read(Stored.data(folder, item), GridFile.SST)[399])
+                    .isBetween(291f, 296f);
         });
     }
 

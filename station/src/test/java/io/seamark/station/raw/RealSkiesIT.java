@@ -36,8 +36,13 @@ class RealSkiesIT {
         Path scene = Outside.shared("data/japan-winter");
         Outside.needs(Outside.PYTHON, "-c", "import netCDF4, scipy");
         Retrieved.maps(Retrieved.region(JAPAN, 0.02), scene, folder);
-        String printed =
-                Outside.run(Outside.PYTHON, "-B", Outside.ROOT.resolve("benchmarks/accuracy/judge.py"), "sky", scene, folder.resolve("r"));
+        String printed = Outside.run(
+                Outside.PYTHON,
+                "-B",
+                Outside.ROOT.resolve("benchmarks/accuracy/judge.py"),
+                "sky",
+                scene,
+                folder.resolve("r"));
         System.out.println(printed.replaceAll("\\s+", " "));
         assertThat(new ObjectMapper().readTree(printed)).hasSize(3).allSatisfy(zone -> {
             assertThat(zone.get("clear_kept").asDouble()).isGreaterThanOrEqualTo(0.85);

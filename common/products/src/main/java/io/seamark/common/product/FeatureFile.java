@@ -1,12 +1,12 @@
 package io.seamark.common.product;
 
-import java.util.ArrayList;
-import io.seamark.common.geo.Earth;
-import java.util.List;
-import io.seamark.common.geo.Position;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.seamark.common.geo.Earth;
+import io.seamark.common.geo.Position;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A product's features as an RFC 7946 FeatureCollection. */
@@ -65,6 +65,4 @@ public final class FeatureFile {
     public static void addPosition(ArrayNode positions, double lon, double lat) {
         positions.addArray().add(degrees(lon)).add(degrees(lat));
     }
-
-
 }

@@ -29,7 +29,7 @@ public record FieldSection(Item field, Transect transect) {
     }
 
     /** Reads LON,LAT, which must lie in the region. */
-public static Position place(String option, String text, Grid grid) {
+    public static Position place(String option, String text, Grid grid) {
         if (!text.matches("\\s*[+-]?\\d+(\\.\\d*)?\\s*,\\s*[+-]?\\d+(\\.\\d*)?\\s*")) {
             throw new BadInputException(
                     option + " must be a longitude and a latitude such as 152.3,-34.8, but is '" + text + "'");

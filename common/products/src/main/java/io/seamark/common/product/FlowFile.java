@@ -1,8 +1,8 @@
 package io.seamark.common.product;
 
-import io.seamark.common.flow.Tide;
 import io.seamark.common.flow.CurrentField;
 import io.seamark.common.flow.Flow;
+import io.seamark.common.flow.Tide;
 import io.seamark.common.netcdf.NetcdfReader;
 import io.seamark.common.netcdf.Packing;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class FlowFile {
     public static final String TRUST_FIGURE = "ocean_field_trust";
 
     private static final Packing SPEED = Packing.shorts(0.001);
-private static final Packing TIDE = Packing.shorts(0.005);
+    private static final Packing TIDE = Packing.shorts(0.005);
 
     /** The integrals of the balanced flow. The absolute sea level needs altimetry or a model. */
     public record Integrals(float[] streamFunction, float[] seaLevel, Optional<float[]> absoluteSeaLevel) {}
@@ -47,11 +47,11 @@ private static final Packing TIDE = Packing.shorts(0.005);
         file.add("u_change", SPEED, flow.uChange()).describe("change of u over the window", "m s-1 day-1");
         file.add("v_change", SPEED, flow.vChange()).describe("change of v over the window", "m s-1 day-1");
         String phase = " of the M2 tide, with phase zero at the file's time; not included in ";
-file.add("u_tide_cos", TIDE, tide.uCos()).describe("eastward cosine part" + phase + "u", "m s-1");
-file.add("v_tide_cos", TIDE, tide.vCos()).describe("northward cosine part" + phase + "v", "m s-1");
-file.add("u_tide_sin", TIDE, tide.uSin()).describe("eastward sine part" + phase + "u", "m s-1");
-file.add("v_tide_sin", TIDE, tide.vSin()).describe("northward sine part" + phase + "v", "m s-1");
-file.add(STREAM_FUNCTION, Packing.shorts(2), integrals.streamFunction())
+        file.add("u_tide_cos", TIDE, tide.uCos()).describe("eastward cosine part" + phase + "u", "m s-1");
+        file.add("v_tide_cos", TIDE, tide.vCos()).describe("northward cosine part" + phase + "v", "m s-1");
+        file.add("u_tide_sin", TIDE, tide.uSin()).describe("eastward sine part" + phase + "u", "m s-1");
+        file.add("v_tide_sin", TIDE, tide.vSin()).describe("northward sine part" + phase + "v", "m s-1");
+        file.add(STREAM_FUNCTION, Packing.shorts(2), integrals.streamFunction())
                 .describe("stream function, with u - u_wind = -d/dy and v - v_wind = d/dx", "m2 s-1");
         file.add(SEA_LEVEL, Packing.shorts(0.0001), integrals.seaLevel())
                 .describe("sea level in balance with the current, less its mean over the map", "m");

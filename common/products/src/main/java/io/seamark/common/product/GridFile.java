@@ -27,11 +27,11 @@ public final class GridFile {
 
     private final NetcdfWriter file = new NetcdfWriter();
     private final Grid grid;
-private final boolean mercator;
+    private final boolean mercator;
 
     public GridFile(Recipe recipe, String title, String summary) {
         grid = recipe.grid();
-mercator = grid.projection() == Projection.MERCATOR;
+        mercator = grid.projection() == Projection.MERCATOR;
         long seconds = Duration.between(EPOCH, recipe.identity().time()).toSeconds();
         file.coordinate("time", Math.abs(seconds) < Integer.MAX_VALUE ? NumberType.INT : NumberType.DOUBLE, (double)
                         seconds)
@@ -137,18 +137,19 @@ mercator = grid.projection() == Projection.MERCATOR;
     }
 
     public Annotated add(String name, Packing packing, float[] values) {
-return add(name, pack(packing, values));
-}
+        return add(name, pack(packing, values));
+    }
 
-/** For values that go under two names. */
-public NetcdfWriter.Packed pack(Packing packing, float[] values) {
-if (values.length != grid.size()) {
-throw new IllegalArgumentException("the grid has " + grid.size() + " cells, but the map has " + values.length);
-}
-return new NetcdfWriter.Packed(packing, values, 1, grid.height(), grid.width());
-}
+    /** For values that go under two names. */
+    public NetcdfWriter.Packed pack(Packing packing, float[] values) {
+        if (values.length != grid.size()) {
+            throw new IllegalArgumentException(
+                    "the grid has " + grid.size() + " cells, but the map has " + values.length);
+        }
+        return new NetcdfWriter.Packed(packing, values, 1, grid.height(), grid.width());
+    }
 
-public Annotated add(String name, NetcdfWriter.Packed values) {
+    public Annotated add(String name, NetcdfWriter.Packed values) {
         Annotated variable = mercator
                 ? file.variable(name, values, "time", "y", "x").text("coordinates", "lat lon")
                 : file.variable(name, values, "time", "lat", "lon");

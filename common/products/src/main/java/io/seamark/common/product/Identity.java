@@ -33,15 +33,16 @@ public record Identity(Region region, Product product, TimeSpan span, String lab
     }
 
     public static Identity at(Region region, Product product, Instant time) {
-return new Identity(region, product, TimeSpan.at(time), region.name() + "-" + product);
-}
+        return new Identity(region, product, TimeSpan.at(time), region.name() + "-" + product);
+    }
 
-public Instant time() {
+    public Instant time() {
         return span.time();
     }
 
     public String id() {
-        return STAMP.format(product.followsNewestPass() ? TimeSpan.startOf(TimeSpan.dayOf(time())) : time()) + "-" + label;
+        return STAMP.format(product.followsNewestPass() ? TimeSpan.startOf(TimeSpan.dayOf(time())) : time()) + "-"
+                + label;
     }
 
     /** The key of the STAC item. */

@@ -31,9 +31,9 @@ public enum Product {
     COMPOSITE_EVENING(Topics.COMPOSITES, FileType.NETCDF),
     COMPOSITE_ADVECTED(Topics.COMPOSITES, FileType.NETCDF),
     NOWCAST(Topics.COMPOSITES, FileType.NETCDF),
-FORECAST(Topics.COMPOSITES, FileType.NETCDF),
-FRONTS(Topics.COMPOSITES, FileType.GEOJSON),
-ORIENTATIONS(Topics.EDDIES, FileType.NETCDF),
+    FORECAST(Topics.COMPOSITES, FileType.NETCDF),
+    FRONTS(Topics.COMPOSITES, FileType.GEOJSON),
+    ORIENTATIONS(Topics.EDDIES, FileType.NETCDF),
     EDDIES(Topics.EDDIES, FileType.GEOJSON),
     TRACKS(Topics.EDDIES, FileType.GEOJSON);
 
@@ -71,11 +71,11 @@ ORIENTATIONS(Topics.EDDIES, FileType.NETCDF),
     }
 
     /** Whether its time moves on within its day as passes come. Its key then names the day, so that it stays one product. */
-boolean followsNewestPass() {
-return this == NOWCAST || this == FORECAST;
-}
+    boolean followsNewestPass() {
+        return this == NOWCAST || this == FORECAST;
+    }
 
-String folder(Region region) {
+    String folder(Region region) {
         return isInternal()
                 ? STATION_FOLDER + (this == SCENE ? "scenes" : toString()) + "/" + region.name() + "/"
                 : region.name() + "/" + this + "/";

@@ -55,13 +55,13 @@ public final class ProductListing {
     /** The regions that have maps of SST, which every other product rests on. */
     public List<Region> regions() {
         return store.folders("").stream().flatMap(name -> region(name).stream()).toList();
-}
+    }
 
-public Optional<Region> region(String name) {
-return items(store.list(name + "/" + Product.SST + "/")).findFirst().map(Item::region);
-}
+    public Optional<Region> region(String name) {
+        return items(store.list(name + "/" + Product.SST + "/")).findFirst().map(Item::region);
+    }
 
-/** Removes the products timed before a day and counts them. Items go first, so that none is left without its files. */
+    /** Removes the products timed before a day and counts them. Items go first, so that none is left without its files. */
     public long removeBefore(Region region, Product product, LocalDate day) {
         String limit = prefix(region, product, day);
         Map<Boolean, List<ObjectStore.Entry>> old = store.list(product.folder(region))

@@ -1,22 +1,23 @@
 package io.seamark.common.flow;
 
-import org.hipparchus.complex.Complex;
+import io.seamark.common.geo.Position;
 import java.time.Instant;
 import java.util.Optional;
-import io.seamark.common.geo.Position;
+import org.hipparchus.complex.Complex;
+
 /** One day's current field, read a place at a time, so that a path needs only a small part of it. */
 public interface DailyField {
-/**
- * Velocities are east + i north, in m/s.
- *
- * @param current with the wind drift of the central day, and without the tide
- * @param change per day
- */
-record Local(Complex current, Complex change, Complex windDrift, Complex tideCos, Complex tideSin, double error) {}
+    /**
+     * Velocities are east + i north, in m/s.
+     *
+     * @param current with the wind drift of the central day, and without the tide
+     * @param change per day
+     */
+    record Local(Complex current, Complex change, Complex windDrift, Complex tideCos, Complex tideSin, double error) {}
 
-/** The centre of its window. */
-Instant time();
+    /** The centre of its window. */
+    Instant time();
 
-/** Empty where the field is. */
-Optional<Local> at(Position place);
+    /** Empty where the field is. */
+    Optional<Local> at(Position place);
 }

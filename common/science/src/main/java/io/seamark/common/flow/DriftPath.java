@@ -1,11 +1,12 @@
 package io.seamark.common.flow;
 
-import java.time.Duration;
 import io.seamark.common.geo.Grid;
+import io.seamark.common.geo.Position;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import io.seamark.common.geo.Position;
+
 /**
  * Where a floating thing goes, or where it came from.
  *
@@ -13,16 +14,18 @@ import io.seamark.common.geo.Position;
  * @param windThroughout whether the wind was known all the way
  */
 public record DriftPath(List<Point> points, End end, Optional<Point> leftField, boolean windThroughout) {
-/** The thing lies within the radius 68 times in 100. */
-public record Point(Instant time, Position place, double radiusKm) {}
+    /** The thing lies within the radius 68 times in 100. */
+    public record Point(Instant time, Position place, double radiusKm) {}
 
-/** Why a path ends. */
-public enum End {
-TIME, SHORE, EDGE
-}
+    /** Why a path ends. */
+    public enum End {
+        TIME,
+        SHORE,
+        EDGE
+    }
 
-/** A negative duration goes back. */
-public static DriftPath from(Position start, Instant time, Duration duration, Grid region, SurfaceMotion motion) {
-return new Drifter(start, time, motion).follow(duration, region);
-}
+    /** A negative duration goes back. */
+    public static DriftPath from(Position start, Instant time, Duration duration, Grid region, SurfaceMotion motion) {
+        return new Drifter(start, time, motion).follow(duration, region);
+    }
 }

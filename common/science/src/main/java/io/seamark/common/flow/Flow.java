@@ -39,11 +39,18 @@ public record Flow(Grid grid, Instant time, float[] u, float[] v, float[] uChang
     }
 
     /** With a share of its change, which is known too loosely to be carried far in full. */
-public Flow withChange(double share) {
-return new Flow(grid, time, u, v, Rasters.of(u.length, cell -> share * uChange[cell]), Rasters.of(v.length, cell -> share * vChange[cell]), error);
-}
+    public Flow withChange(double share) {
+        return new Flow(
+                grid,
+                time,
+                u,
+                v,
+                Rasters.of(u.length, cell -> share * uChange[cell]),
+                Rasters.of(v.length, cell -> share * vChange[cell]),
+                error);
+    }
 
-/** Paths through this flow, with its gaps bridged smoothly; {@link #error} says where not to believe them. */
+    /** Paths through this flow, with its gaps bridged smoothly; {@link #error} says where not to believe them. */
     public Drift drift() {
         List<float[]> filled = Stream.of(u, v, uChange, vChange)
                 .parallel()

@@ -1,12 +1,12 @@
 package io.seamark.common.flow;
 
-import java.util.Optional;
 import io.seamark.common.geo.Earth;
 import io.seamark.common.geo.Position;
 import io.seamark.common.gridding.Field;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -29,10 +29,10 @@ public final class WindDrift {
 
     /** One time of a weather model, in m/s at 10 m. */
     public record Wind(Instant time, Field east, Field north) {
-Complex at(Position place) {
-return new Complex(east.at(place.lon(), place.lat()), north.at(place.lon(), place.lat()));
-}
-}
+        Complex at(Position place) {
+            return new Complex(east.at(place.lon(), place.lat()), north.at(place.lon(), place.lat()));
+        }
+    }
 
     private final List<Wind> winds;
 
@@ -69,27 +69,26 @@ return new Complex(east.at(place.lon(), place.lat()), north.at(place.lon(), plac
     }
 
     /** The wind at 10 m as east + i north, if fields on both sides of the time give it. */
-Optional<Complex> windAt(Position place, Instant time) {
-for (int next = 1; next < winds.size(); next++) {
-Wind before = winds.get(next - 1);
-Wind after = winds.get(next);
-double gap = (double) Duration.between(before.time(), after.time()).toSeconds();
-if (!time.isBefore(before.time()) && !time.isAfter(after.time()) && gap <= LONGEST_GAP_SECONDS) {
-double share = Duration.between(before.time(), time).toSeconds() / Math.max(1, gap);
-return Optional.of(before.at(place).multiply(1 - share).add(after.at(place).multiply(share)));
-}
-}
-return Optional.empty();
-}
+    Optional<Complex> windAt(Position place, Instant time) {
+        for (int next = 1; next < winds.size(); next++) {
+            Wind before = winds.get(next - 1);
+            Wind after = winds.get(next);
+            double gap = (double) Duration.between(before.time(), after.time()).toSeconds();
+            if (!time.isBefore(before.time()) && !time.isAfter(after.time()) && gap <= LONGEST_GAP_SECONDS) {
+                double share = Duration.between(before.time(), time).toSeconds() / Math.max(1, gap);
+                return Optional.of(
+                        before.at(place).multiply(1 - share).add(after.at(place).multiply(share)));
+            }
+        }
+        return Optional.empty();
+    }
 
-private double[][] path(Position place) {
+    private double[][] path(Position place) {
         double[] times = winds.stream()
                 .mapToDouble(wind -> (double)
                         Duration.between(winds.get(0).time(), wind.time()).toSeconds())
                 .toArray();
-        Complex[] velocities = winds.stream()
-                .map(wind -> wind.at(place))
-                .toArray(Complex[]::new);
+        Complex[] velocities = winds.stream().map(wind -> wind.at(place)).toArray(Complex[]::new);
         Complex rate = new Complex(1 / DAMPING_SECONDS, Earth.coriolis(place.lat()));
         Complex decay = rate.multiply(-STEP_SECONDS).exp();
         double[][] path = new double[2][(int) (times[times.length - 1] / STEP_SECONDS) + 2];

@@ -1,9 +1,9 @@
 package io.seamark.common.geo;
 
-import io.seamark.common.raster.Caches;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
+import io.seamark.common.raster.Caches;
 import io.seamark.common.raster.Rasters;
 import java.io.IOException;
 import java.io.InputStream;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class Gaussian {
     private static final double WIDE_CELLS = 5;
 
-private final float[] values;
+    private final float[] values;
     private final int width;
     private final float[] alongRows;
     private final float[] alongColumns;
@@ -44,25 +44,31 @@ private final float[] values;
     }
 
     /** For a map without gaps. A wide kernel is applied to a coarser copy, so its width costs nothing. */
-public static float[] smoothWhole(float[] values, int width, double sigmaCells) {
-int height = values.length / width;
-if (sigmaCells < WIDE_CELLS || Math.min(width, height) < 4) {
-return smooth(values, width, sigmaCells);
-}
-int halfWidth = (width + 1) / 2;
-float[] coarse = smoothWhole(Inpainting.halve(values, width), halfWidth, sigmaCells / 2);
-float[] result = new float[values.length];
-Rasters.forEachRow(height, row -> {
-float line = Math.max(0, Math.min((height + 1) / 2 - 1.001f, row / 2f - 0.25f));
-for (int column = 0; column < width; column++) {
-float place = Math.max(0, Math.min(halfWidth - 1.001f, column / 2f - 0.25f));
-result[row * width + column] = Sampling.blend(coarse, ((int) line) * halfWidth + (int) place, 1, halfWidth, place - (int) place, line - (int) line);
-}
-});
-return result;
-}
+    public static float[] smoothWhole(float[] values, int width, double sigmaCells) {
+        int height = values.length / width;
+        if (sigmaCells < WIDE_CELLS || Math.min(width, height) < 4) {
+            return smooth(values, width, sigmaCells);
+        }
+        int halfWidth = (width + 1) / 2;
+        float[] coarse = smoothWhole(Inpainting.halve(values, width), halfWidth, sigmaCells / 2);
+        float[] result = new float[values.length];
+        Rasters.forEachRow(height, row -> {
+            float line = Math.max(0, Math.min((height + 1) / 2 - 1.001f, row / 2f - 0.25f));
+            for (int column = 0; column < width; column++) {
+                float place = Math.max(0, Math.min(halfWidth - 1.001f, column / 2f - 0.25f));
+                result[row * width + column] = Sampling.blend(
+                        coarse,
+                        ((int) line) * halfWidth + (int) place,
+                        1,
+                        halfWidth,
+                        place - (int) place,
+                        line - (int) line);
+            }
+        });
+        return result;
+    }
 
-private static float[] halfKernel(double sigma) {
+    private static float[] halfKernel(double sigma) {
         float[] kernel = new float[(int) Math.ceil(2.5 * sigma) + 1];
         for (int i = 0; i < kernel.length; i++) {
             kernel[i] = i == 0 ? 1 : (float) Math.exp(-0.5 * i * i / (sigma * sigma));

@@ -1,11 +1,11 @@
 package io.seamark.common.raster;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -26,17 +26,17 @@ public final class Rasters {
     }
 
     /** A map from the value of each cell, worked out on all cores. */
-public static float[] of(int size, IntToDoubleFunction value) {
-float[] values = new float[size];
-forEachBand(size, BAND_CELLS, (first, end) -> {
-for (int cell = first; cell < end; cell++) {
-values[cell] = (float) value.applyAsDouble(cell);
-}
-});
-return values;
-}
+    public static float[] of(int size, IntToDoubleFunction value) {
+        float[] values = new float[size];
+        forEachBand(size, BAND_CELLS, (first, end) -> {
+            for (int cell = first; cell < end; cell++) {
+                values[cell] = (float) value.applyAsDouble(cell);
+            }
+        });
+        return values;
+    }
 
-/** Runs independent rows on all cores. */
+    /** Runs independent rows on all cores. */
     public static void forEachRow(int height, IntConsumer work) {
         forEachRow(height, () -> work, IntConsumer::accept);
     }
@@ -44,23 +44,23 @@ return values;
     /** The same, with scratch space that each core makes once. The result must not depend on what is left in it. */
     public static <S> void forEachRow(int height, Supplier<S> newScratch, ObjIntConsumer<S> work) {
         // Cloud and land make rows unequal, so each core takes the next one when it is free.
-AtomicInteger next = new AtomicInteger();
-Thread caller = Thread.currentThread();
-Runnable share = () -> {
-try {
-int row = next.getAndIncrement();
-if (row < height) {
-S scratch = newScratch.get();
-for (; row < height && !caller.isInterrupted(); row = next.getAndIncrement()) {
-work.accept(scratch, row);
-}
-}
-} finally {
-next.set(height);
-}
-};
-SharedWork.run(Math.min(height - 1, ForkJoinPool.getCommonPoolParallelism()), share);
-if (caller.isInterrupted()) {
+        AtomicInteger next = new AtomicInteger();
+        Thread caller = Thread.currentThread();
+        Runnable share = () -> {
+            try {
+                int row = next.getAndIncrement();
+                if (row < height) {
+                    S scratch = newScratch.get();
+                    for (; row < height && !caller.isInterrupted(); row = next.getAndIncrement()) {
+                        work.accept(scratch, row);
+                    }
+                }
+            } finally {
+                next.set(height);
+            }
+        };
+        SharedWork.run(Math.min(height - 1, ForkJoinPool.getCommonPoolParallelism()), share);
+        if (caller.isInterrupted()) {
             throw new CancellationException("the job was given up");
         }
     }

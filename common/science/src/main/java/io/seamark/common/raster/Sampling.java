@@ -16,11 +16,12 @@ public final class Sampling {
     }
 
     /** The cell that holds a place, or the nearest on the edge. */
-public static int nearest(int width, int height, float column, float row) {
-return Math.max(0, Math.min(height - 1, (int) (row + 0.5f))) * width + Math.max(0, Math.min(width - 1, (int) (column + 0.5f)));
-}
+    public static int nearest(int width, int height, float column, float row) {
+        return Math.max(0, Math.min(height - 1, (int) (row + 0.5f))) * width
+                + Math.max(0, Math.min(width - 1, (int) (column + 0.5f)));
+    }
 
-/** Between an element, the next along a row and the two above them, in an array that may interleave several maps. */
+    /** Between an element, the next along a row and the two above them, in an array that may interleave several maps. */
     public static float blend(float[] values, int first, int columnStep, int rowStep, float right, float up) {
         float lower = values[first] + right * (values[first + columnStep] - values[first]);
         float upper =

@@ -1,7 +1,7 @@
 package io.seamark.common.order;
 
-import io.seamark.common.product.Item;
 import io.seamark.common.failure.UnavailableException;
+import io.seamark.common.product.Item;
 import io.seamark.common.product.Json;
 import io.seamark.common.product.Products;
 import io.seamark.common.product.StacJson;
@@ -22,23 +22,23 @@ import org.jboss.logging.Logger;
 /** One step's share of an order: all of its jobs as one batch, on a runner apart from the live one. */
 public final class OrderLane implements Stage, EventSink {
     private record Preliminary(Job.Output output) implements Job.Output {
-@Override
-public Item publish(Products.Made made) {
-return output.publish(made);
-}
+        @Override
+        public Item publish(Products.Made made) {
+            return output.publish(made);
+        }
 
-@Override
-public void skip(String reason) {
-output.skip(reason);
-}
+        @Override
+        public void skip(String reason) {
+            output.skip(reason);
+        }
 
-@Override
-public boolean isPreliminary() {
-return true;
-}
-}
+        @Override
+        public boolean isPreliminary() {
+            return true;
+        }
+    }
 
-public static final String PREFIX = "order-";
+    public static final String PREFIX = "order-";
     private static final long QUIET_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final Logger LOG = Logger.getLogger(OrderLane.class);
 
@@ -97,7 +97,7 @@ public static final String PREFIX = "order-";
     @Override
     public List<Job> plan(String event) {
         Order order = inHand.orElseThrow().order();
-boolean early = inHand.orElseThrow().progress().comesAgain();
+        boolean early = inHand.orElseThrow().progress().comesAgain();
         return planner.apply(order).stream()
                 .map(job -> new Job(job.name(), output -> {
                             if (orders.order(order.id()).equals(Optional.of(order))) {

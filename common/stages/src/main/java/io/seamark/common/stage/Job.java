@@ -30,9 +30,9 @@ public record Job(String name, Consumer<Output> work, Consumer<String> whenRefus
 
         void skip(String reason);
 
-/** Whether the job is sure to run again once slower inputs are there, so that what needs them can wait. */
-default boolean isPreliminary() {
-return false;
-}
+        /** Whether the job is sure to run again once slower inputs are there, so that what needs them can wait. */
+        default boolean isPreliminary() {
+            return false;
+        }
     }
 }

@@ -1,6 +1,5 @@
 package io.seamark.ingest.format.disc;
 
-import io.seamark.common.raster.Caches;
 import com.github.benmanes.caffeine.cache.Cache;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Box;
@@ -8,6 +7,7 @@ import io.seamark.common.geo.Grid;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Observation;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.raster.Caches;
 import io.seamark.common.raster.Lazy;
 import io.seamark.common.raster.Rasters;
 import io.seamark.ingest.format.UnusableException;

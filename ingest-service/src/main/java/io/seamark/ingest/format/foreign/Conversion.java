@@ -29,8 +29,8 @@ public final class Conversion {
     private static final List<String> LIBRARIES = List.of(
             "io.seamark.ingest.format.foreign.Converter",
             "io.seamark.common.failure.Limits",
-"io.seamark.common.geo.Position",
-"io.seamark.common.netcdf.Spelling",
+            "io.seamark.common.geo.Position",
+            "io.seamark.common.netcdf.Spelling",
             "ucar.nc2.NetcdfFile",
             "ucar.nc2.grib.GribData",
             "ucar.units.Unit",

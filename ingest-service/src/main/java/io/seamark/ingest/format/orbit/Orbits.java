@@ -1,8 +1,8 @@
 package io.seamark.ingest.format.orbit;
 
-import io.seamark.common.text.Checksum;
-import io.seamark.common.product.Product;
 import io.seamark.common.pass.TimeSpan;
+import io.seamark.common.product.Product;
+import io.seamark.common.text.Checksum;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Year;
@@ -62,10 +62,11 @@ public interface Orbits {
 
     Optional<Answer> answer(Question question);
 
-String FOLDER = Product.STATION_FOLDER + "orbits/";
+    String FOLDER = Product.STATION_FOLDER + "orbits/";
 
-/** Where a station keeps a set. */
-static String key(Elements set) {
-return FOLDER + set.satellite() + "/elements/" + TimeSpan.dayOf(set.epoch()) + "-" + Checksum.of(set.text()).substring(0, 12) + ".tle";
-}
+    /** Where a station keeps a set. */
+    static String key(Elements set) {
+        return FOLDER + set.satellite() + "/elements/" + TimeSpan.dayOf(set.epoch()) + "-"
+                + Checksum.of(set.text()).substring(0, 12) + ".tle";
+    }
 }
