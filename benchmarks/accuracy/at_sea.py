@@ -45,7 +45,8 @@ def withheld(work: Path, until: dt.datetime) -> Figures:
     def judged(product: str, first: float, final: float) -> Optional[Figures]:
         hours = {path: round((one.time - until.timestamp()) / HOUR) for path, one in passes.items()}
         later = [passes[path].sst for path in passes if first <= hours[path] <= final]
-        return deviation(*(read_map(last(region, p), SST) for p in (product, "composite")), later)
+        made, plain = (read_map(last(region, name), SST) for name in (product, "composite"))
+        return deviation(made, plain, later)
 
     return {"nowcast": judged("nowcast", 2, 3), "forecast": judged("forecast", 23, 25)}
 
@@ -144,9 +145,9 @@ def drifters(sea: Path, region: Path, hours: int, ahead: Optional[Path] = None) 
             legs = (distance_km(a[name], **b[name]) for a, b in zip(track, track[1:]))
             miss = distance_km(track[-1][name], *path["geometry"]["coordinates"][-1])
             rows.append((miss, sum(legs), path["properties"]["radius_km"][-1]))
-    miss, travelled, radius = np.array(rows).T
-    share, within = miss.mean() / travelled.mean(), np.mean(miss <= radius)
-    return {"paths": len(rows), "miss_km": miss.mean(), "share": share, "within": within}
+    misses, travelled, radii = np.array(rows).T
+    share, within = misses.mean() / travelled.mean(), np.mean(misses <= radii)
+    return {"paths": len(rows), "miss_km": misses.mean(), "share": share, "within": within}
 
 
 def figures(sea: Path, region: Path) -> Figures:

@@ -73,7 +73,7 @@ def field_honesty(truth: Any, region: Path) -> float:
 
 
 def figures(truth: Any, region: Path, with_eddies: bool = True) -> Figures:
-    field = score.score_field(truth, region / "current-field")
+    field = score.score_field(truth, region / "current-field") or {}
     return {
         "composite": score.score_composite(truth, region / "composite"),
         "advected": score.score_composite(truth, region / "composite-advected"),

@@ -39,7 +39,7 @@ final class NowcastFiles {
                 recipe,
                 title,
                 "The passes of three days carried along the current to the time of the newest, with every gap filled.");
-        GdsAttributes.addTo(file.global(), recipe, station, "L4", "those of the inputs", notes);
+        GdsAttributes.addTo(file.global(), recipe, station, "L4", "several", notes);
         float[] sst = temperature(grid, now.kelvin());
         float[] error = atSea(grid, now.error());
         NetcdfWriter.Packed packedSst = file.pack(Packing.TEMPERATURE, sst);

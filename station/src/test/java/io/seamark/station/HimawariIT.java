@@ -117,7 +117,7 @@ class HimawariIT {
         assertThat(Cli.run("inspect", out.resolve(nowcast.key().replace(".json", ".nc")))
                         .succeeded()
                         .out())
-                .contains("L4");
+                .contains("GHRSST", "(analysis)");
         assertThat(GridFile.read(Stored.data(out, nowcast), "analysed_sst"))
                 .isEqualTo(GridFile.read(Stored.data(out, nowcast), GridFile.SST));
     }

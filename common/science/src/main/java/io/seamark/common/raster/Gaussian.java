@@ -53,7 +53,7 @@ public final class Gaussian {
         float[] coarse = smoothWhole(Inpainting.halve(values, width), halfWidth, sigmaCells / 2);
         float[] result = new float[values.length];
         Rasters.forEachRow(height, row -> {
-            float line = Math.max(0, Math.min((height + 1) / 2 - 1.001f, row / 2f - 0.25f));
+            float line = Math.max(0, Math.min(Math.floorDiv(height + 1, 2) - 1.001f, row / 2f - 0.25f));
             for (int column = 0; column < width; column++) {
                 float place = Math.max(0, Math.min(halfWidth - 1.001f, column / 2f - 0.25f));
                 result[row * width + column] = Sampling.blend(
