@@ -6,10 +6,12 @@ import io.seamark.common.geo.Projection;
 import io.seamark.common.geo.Region;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("long")
 class OutsideReadersIT {
     @ParameterizedTest
     @CsvSource({

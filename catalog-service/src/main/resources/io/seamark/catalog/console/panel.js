@@ -20,7 +20,7 @@ export function offer(id, options, wanted) {
 export function describe({ region, product, frame }, hasGeoTiff) {
   part("title").textContent = [region.collection(product)?.title, frame.platform].filter(Boolean).join(", ");
   part("when").textContent =
-    `${frame.platform ? minute(frame.time) : `${minute(frame.start)} to ${minute(frame.end)}`} UTC`;
+    `${frame.platform || frame.start === frame.end ? minute(frame.time) : `${minute(frame.start)} to ${minute(frame.end)}`} UTC`;
   const files = [["nc", "NetCDF"], ...(hasGeoTiff ? [["tif", "GeoTIFF"]] : []), ["png", "Picture"], ["json", "Item"]];
   part("about").replaceChildren(
     el(

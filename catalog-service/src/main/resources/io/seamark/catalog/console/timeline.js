@@ -58,7 +58,7 @@ export function laneRow(lane) {
   const halfDays = Array.from(
     { length: HOURS_SHOWN / 12 },
     (_, i) => (Math.floor(lane.end / (12 * HOUR_MS)) - i) * 12 * HOUR_MS,
-  );
+  ).filter((time) => time > start + 5 * HOUR_MS);
   const strip = el(
     "div",
     { className: "strip" },

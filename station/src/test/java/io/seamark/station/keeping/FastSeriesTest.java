@@ -79,7 +79,8 @@ class FastSeriesTest {
                             Stream.of(chain.store(Duration.ofHours(2))), scans(chain, 12 * 60, 13 * 60 + 10).stream())
                     .toList());
             assertThat(remadeBy(chain, scans(chain, 13 * 60 + 10, 13 * 60 + 20)))
-                    .as("a repeat only moves the present on").containsExactlyInAnyOrder(Product.SST, Product.NOWCAST, Product.FORECAST);
+                    .as("a repeat only moves the present on")
+                    .containsExactlyInAnyOrder(Product.SST, Product.NOWCAST, Product.FORECAST);
             assertThat(remadeBy(chain, List.of(chain.store(Duration.ofHours(16)))))
                     .contains(Product.COMPOSITE, Product.COMPOSITE_NIGHT)
                     .doesNotContain(Product.COMPOSITE_DAY, Product.COMPOSITE_MORNING, Product.COMPOSITE_EVENING);
