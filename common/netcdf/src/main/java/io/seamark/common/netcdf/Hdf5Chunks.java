@@ -41,7 +41,7 @@ final class Hdf5Chunks {
                 Arrays.fill(planes, (byte) 0);
             }
             elements.shuffle(band * bandSize, count, planes, bandSize);
-            deflated[band] = Zlib.deflate(planes, bandSize, lineSize);
+            deflated[band] = Zlib.deflate(planes);
         });
         bands = List.of(deflated);
     }

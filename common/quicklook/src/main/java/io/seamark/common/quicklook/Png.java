@@ -30,7 +30,7 @@ final class Png {
                         .put((byte) 8)
                         .put((byte) 2)
                         .array());
-        chunk(png, "IDAT", Zlib.deflate(lines, lines.length, 1 + 3 * width));
+        chunk(png, "IDAT", Zlib.deflate(lines));
         chunk(png, "IEND", new byte[0]);
         return png.toByteArray();
     }
