@@ -25,11 +25,22 @@ public final class Jvm implements AutoCloseable {
     private final Process process;
     private final Path log;
 
+    /** For a short life, in which the optimising compiler would cost more than it saves. */
     public Jvm(String module, Map<String, String> environment, Path log, Object... arguments) throws IOException {
+        this("-XX:TieredStopAtLevel=1", module, environment, log, arguments);
+    }
+
+    /** For a station that has days of passes to compute. */
+    public static Jvm optimising(Path log, Object... arguments) throws IOException {
+        return new Jvm("-XX:+TieredCompilation", "station", Map.of(), log, arguments);
+    }
+
+    private Jvm(String compilers, String module, Map<String, String> environment, Path log, Object[] arguments)
+            throws IOException {
         this.log = log;
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+                compilers,
                 "-XX:+UseSerialGC",
                 "-Xmx1g",
                 "-jar",

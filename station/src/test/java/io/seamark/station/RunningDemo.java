@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -33,7 +32,7 @@ public final class RunningDemo implements AutoCloseable {
         try {
             data = Files.createTempDirectory("seamark-demo");
             Path log = Outside.ROOT.resolve("station/target/demo.log");
-            jvm = new Jvm("station", Map.of(), log, "demo", "--data", data, "--days", 2, "--port", 0);
+            jvm = Jvm.optimising(log, "demo", "--data", data, "--days", 2, "--port", 0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -25,10 +25,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A station that trusts an OpenID provider, and asks for a role and a scope. Whoever may change things gets a 404 here. */
+@Tag("long")
 class SignInIT {
     private static final String TOKEN = UUID.randomUUID().toString();
     private static final HttpClient HTTP =

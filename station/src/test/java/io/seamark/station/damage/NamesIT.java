@@ -11,9 +11,11 @@ import io.seamark.station.Stored;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class NamesIT {
     @Test
     void aKeyForgesNoLineOfTheLogAndAPlatformNoMetric(@TempDir Path folder) throws Exception {

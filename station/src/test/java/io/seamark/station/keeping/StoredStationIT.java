@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Opens the data folder of a station of format version 1. The archive must never be remade: every later release has to
  * open what this one stored. It holds two days of a simulated sea, a TLE, drifters, an order and a dead letter.
  */
+@Tag("long")
 class StoredStationIT {
     private static final Region REGION = LiveChain.REGION;
 
