@@ -139,10 +139,21 @@ class RecordConventionsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "sst_qc, 1, 4", "SST QC Flag, 2.0, 3.0", "qc, PASS, FAIL", "Quality, good, suspect",
-                "sst_qartod, NOT_EVALUATED, MISSING",
-        "quality_level, 5, 2", "position_qc, 1, 4", "time_qc, 1, 3", "qc_sst, probably good, probably bad",
-                "sst_quality_control, Z, K"
+        "sst_qc, 1, 4",
+        "SST QC Flag, 2.0, 3.0",
+        "qc, PASS, FAIL",
+        "Quality, good, suspect",
+        "sst_qartod, NOT_EVALUATED, MISSING",
+        "quality_level, 5, 2",
+        "position_qc, 1, 4",
+        "time_qc, 1, 3",
+        "qc_sst, probably good, probably bad",
+        "sst_quality_control, Z, K",
+        "sst_qc, 1E+00, 4E+00",
+        "sst_qc, \uFF11, \uFF14",
+        "sst_qc, 1, #REF!",
+        "sst_qc, 1, -127",
+        "quality_level, 5, -999"
     })
     void aTablesFlagsAreNumbersOrWords(String name, String good, String bad) {
         InSituFiles.Read read = table(

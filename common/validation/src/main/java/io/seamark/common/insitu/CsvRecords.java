@@ -53,9 +53,7 @@ final class CsvRecords {
     private void addFlags(String name, int index) {
         Function<Row, String> flag = row -> {
             String cell = row.cell(index);
-            return cell.equalsIgnoreCase("missing") || !GAP.matcher(cell).matches()
-                    ? cell.replaceFirst("[.,]0+$", "")
-                    : "";
+            return cell.equalsIgnoreCase("missing") || !GAP.matcher(cell).matches() ? RecordFlags.spelt(cell) : "";
         };
         RecordFlags.subject(name)
                 .filter(subject -> subject != RecordFlags.Subject.TEMPERATURE || isAboutOurTemperature(name))

@@ -1,6 +1,8 @@
 package io.seamark.common.insitu;
 
 import io.seamark.common.netcdf.Grade;
+import io.seamark.common.text.WrittenNumber;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,12 +32,13 @@ final class RecordFlags {
     private static final Pattern NAME =
             Pattern.compile("(.*?)(?:adjusted)?(?:" + FLAG + ")|(?:qc|qf|flag|quality)(.+)");
     private static final Pattern PLACE = Pattern.compile("position|pos|location|loc|gps|juld");
+    private static final Pattern STRAY = Pattern.compile("-(9{2,}|12[78]|3276[78])|9{2,}|[^-\\d].+");
     private static final Set<String> PASSING = Set.of("", "0", "1", "2", "Z");
 
     /** Argo's and Copernicus's "changed" and "nominal", which is usual for a mooring's place and depth. */
     private static final Set<String> AMENDED = Set.of("5", "7");
 
-    private static final int LOWEST_LEVEL = 4;
+    private static final Set<String> PASSING_LEVELS = Set.of("", "4", "5");
 
     private RecordFlags() {}
 
@@ -69,11 +72,12 @@ final class RecordFlags {
 
     /** Whether a flag passes; empty if the scheme cannot be told from the column's name and values. Gaps are empty texts. */
     static Optional<Predicate<String>> scheme(String name, Set<String> used) {
-        Set<String> given = used.stream().filter(flag -> !flag.isEmpty()).collect(Collectors.toSet());
+        Set<String> given =
+                withoutStrays(used.stream().filter(flag -> !flag.isEmpty()).collect(Collectors.toSet()));
         String plain = Column.plain(name);
         boolean digits = given.stream().allMatch(flag -> flag.matches("\\d"));
         if (isLevel(name) && given.stream().allMatch(flag -> flag.matches("[0-5]"))) {
-            return Optional.of(flag -> flag.isEmpty() || Integer.parseInt(flag) >= LOWEST_LEVEL);
+            return Optional.of(PASSING_LEVELS::contains);
         }
         // Under a name such as "flag", 1 may be good or bad, and 5 best or worst.
         boolean plainlyQartod = Set.of("1", "2", "3", "4", "9").containsAll(given) && given.contains("1");
@@ -92,6 +96,22 @@ final class RecordFlags {
         return grades.values().stream().allMatch(Grade.UNKNOWN::equals)
                 ? Optional.empty()
                 : Optional.of(flag -> grades.getOrDefault(flag, Grade.UNCHECKED).compareTo(Grade.BAD) < 0);
+    }
+
+    /** A fill value or a spreadsheet's error among one-digit flags costs its own record, and does not void the scheme. */
+    private static Set<String> withoutStrays(Set<String> given) {
+        Set<String> digits = given.stream().filter(flag -> flag.matches("\\d")).collect(Collectors.toSet());
+        boolean othersAreStrays = given.stream()
+                .filter(flag -> !digits.contains(flag))
+                .allMatch(
+                        flag -> STRAY.matcher(flag).matches() && Grade.of(flag).compareTo(Grade.BAD) >= 0);
+        return othersAreStrays && !digits.isEmpty() ? digits : given;
+    }
+
+    /** A table's cell as a flag's text, so that 4.0 and 4E+00 are both 4. */
+    static String spelt(String cell) {
+        double number = WrittenNumber.parse(Normalizer.normalize(cell, Normalizer.Form.NFKC));
+        return Double.isNaN(number) ? cell : spelt(number);
     }
 
     /** A number as a flag's text. */
