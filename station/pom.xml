@@ -182,6 +182,8 @@
           <excludedGroups>${its.excluded}</excludedGroups>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <!-- Or else every debug message of the embedded servers is formatted, and then dropped. -->
+            <logging.initial-configurator.min-level>INFO</logging.initial-configurator.min-level>
             <seamark.root>${maven.multiModuleProjectDirectory}</seamark.root>
             <seamark.version>${project.version}</seamark.version>
           </systemPropertyVariables>

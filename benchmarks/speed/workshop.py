@@ -43,7 +43,9 @@ class Workshop:
     def java_command(self, *arguments: object) -> list[object]:
         """For a class of this folder, with the launcher's JVM options."""
         classpath = f"{self.folder / 'classes'}:{self.classpath}"
-        return [tool("java"), *self.options, "-cp", classpath, *arguments]
+        # Until Quarkus starts, its logging formats every debug message of the servers.
+        quiet = "-Dlogging.initial-configurator.min-level=INFO"
+        return [tool("java"), *self.options, quiet, "-cp", classpath, *arguments]
 
     def java(self, *arguments: object, env: Optional[dict[str, str]] = None) -> Run:
         return run(self.java_command(*arguments), env)

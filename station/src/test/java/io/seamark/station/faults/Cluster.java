@@ -79,6 +79,7 @@ final class Cluster implements AutoCloseable {
         Supervised server = new Supervised(
                 environment,
                 logs.resolve(name + ".log"),
+                "-Dlogging.initial-configurator.min-level=INFO",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Servers.class.getName(),
