@@ -3,6 +3,7 @@ package io.seamark.common.store;
 import static java.util.Objects.requireNonNull;
 
 import io.minio.BucketExistsArgs;
+import io.minio.Checksum;
 import io.minio.GetObjectArgs;
 import io.minio.ListObjectsArgs;
 import io.minio.MinioClient;
@@ -160,6 +161,8 @@ public final class Bucket implements ObjectStore {
                         .object(key)
                         .contentType(mediaType)
                         .data(content, content.length)
+                        // The JDK computes this one, many times faster than the library computes its default.
+                        .checksum(Checksum.Algorithm.CRC32)
                         .build()));
         // Without an ETag nothing tells these bytes from others, and no version starts so.
         return unquoted(written.etag()).isEmpty() ? "unknown" : unquoted(written.etag()) + " ";
