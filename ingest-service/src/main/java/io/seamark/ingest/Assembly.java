@@ -136,8 +136,8 @@ final class Assembly {
                                         + file.piece().name()
                                 : "another copy of " + file.piece().name() + " is used, since its name sorts later");
             }
-            boolean wasWaiting = outcomes.isWaiting(file.key());
-            if (result.status() == Outcomes.Status.SKIPPED && (wasWaiting || file.equals(arrived))) {
+            if (result.status() == Outcomes.Status.SKIPPED
+                    && (file.equals(arrived) || outcomes.isWaiting(file.key()))) {
                 output.skip((file.equals(arrived) ? "" : "likewise " + file.key() + ": ")
                         + String.join("; ", result.reasons));
             }
