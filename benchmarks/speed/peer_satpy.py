@@ -51,7 +51,9 @@ def grid_pass(reader: str, passes: Path, box: list[float], out: Path) -> None:
         scan_secant() if polar else 1 / np.cos(np.radians(get_satellite_zenith_angle(t11).data))
     )
     difference = t11.data - t12.data
-    clear = (t11.data > 270) & (difference < 6) & (t11.data - t4.data < 1) & (secant < 2.9)
+    # SEVIRI's band at 3.9 um reaches into that of carbon dioxide, so clear sea looks colder in it.
+    fog = 9 if reader == "seviri_l1b_hrit" else 1
+    clear = (t11.data > 270) & (difference < 6) & (t11.data - t4.data < fog) & (secant < 2.9)
     kelvin = np.where(clear, split_window(t11.data, difference, secant - 1), np.nan)
     result = satpy.Scene()
     result["sst"] = t11.copy(data=kelvin.astype(np.float32))
