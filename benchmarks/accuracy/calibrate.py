@@ -40,7 +40,7 @@ LARGE_SEAS = {
 
 @dataclass(frozen=True)
 class Sea:
-    """Some cells' misses, and their signs of doubt."""
+    """Some cells' misses, and their signs of doubt followed by the limit of their error."""
 
     weight: float
     miss: Map
@@ -48,7 +48,7 @@ class Sea:
     fast: Optional["Sea"] = None
 
     def error(self, factors: Map) -> Map:
-        return np.sqrt(self.signs**2 @ factors**2 + 1e-8)
+        return np.minimum(self.signs[:, -1], np.sqrt(self.signs[:, :-1] ** 2 @ factors**2 + 1e-8))
 
     def far(self, factors: Map) -> float:
         limit = np.maximum(FAR_M_S, FAR_ERRORS * self.error(factors))
@@ -80,9 +80,10 @@ def cells(sea: Path, region: Path) -> Iterator[Map]:
             with netCDF4.Dataset(path) as field:
                 factors = parts_of(field)
                 parts = np.array([values(field[name])[0].ravel() for name in factors])
+                widest = np.hypot(np.abs(own), values(field["memory_typical_speed"])[0]).ravel()
             true = truth.daily(time, lat, lon).ravel()
             miss = np.abs(own.ravel() - true)
-            rows = np.column_stack([np.abs(true), miss, parts.T / list(factors.values())])
+            rows = np.column_stack([np.abs(true), miss, parts.T / list(factors.values()), widest])
             yield rows[np.isfinite(rows).all(1)]
 
 
@@ -111,7 +112,7 @@ def seas_of(work: Path) -> dict[str, Sea]:
 
 def fitted(seas: Sequence[Sea]) -> Map:
     """A sign that none of the seas shows gets no factor."""
-    shown = np.any([sea.signs.any(0) for sea in seas], 0) * 1.0
+    shown = np.any([sea.signs[:, :-1].any(0) for sea in seas], 0) * 1.0
     best = minimize(lambda factors: sum(sea.loss(factors) for sea in seas), shown, method="Powell")
     return np.abs(best.x) * shown
 

@@ -77,7 +77,6 @@ final class CompositeFiles {
         if (!said.isEmpty()) {
             file.global().text("comment", String.join("; ", said));
         }
-        return Content.of(
-                file.toBytes(), Quicklook.ofTemperature(recipe.grid(), recipe.caption(title), sst), all, said);
+        return Content.of(file::toBytes, Quicklook.ofTemperature(recipe.grid(), recipe.caption(title), sst), all, said);
     }
 }

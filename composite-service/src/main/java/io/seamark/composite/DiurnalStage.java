@@ -154,7 +154,7 @@ public final class DiurnalStage extends DailyStage {
                 .text("standard_name", "sea_surface_temperature");
         file.add("count", Packing.plain(NumberType.SHORT), smoothed.count()).describe("passes used", "1");
         return Content.of(
-                file.toBytes(),
+                file::toBytes,
                 Quicklook.ofTemperature(recipe.grid(), recipe.caption("SST smoothed in time"), smoothed.kelvin()),
                 Map.of("coverage", LandMask.seaCoverage(recipe.grid(), smoothed.kelvin())),
                 List.of());
@@ -190,7 +190,7 @@ public final class DiurnalStage extends DailyStage {
                 cycle.warming(),
                 ColourScale.fromZero(3, "K above the night"));
         return Content.of(
-                file.toBytes(),
+                file::toBytes,
                 picture,
                 figures,
                 coverage == 0 ? List.of("no cell was seen both at night and in the afternoon") : List.of());

@@ -46,7 +46,7 @@ final class FrontFiles {
             }
         }
         return Content.of(
-                        file.toBytes(),
+                        file::toBytes,
                         picture(recipe, fronts, sst),
                         Map.of(
                                 "fronts",

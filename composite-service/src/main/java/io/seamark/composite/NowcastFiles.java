@@ -127,6 +127,6 @@ final class NowcastFiles {
         if (coverage > 0) {
             figures.put("median_error_k", Rasters.median(error));
         }
-        return Content.of(file.toBytes(), picture, figures, notes);
+        return Content.of(file::toBytes, picture, figures, notes);
     }
 }

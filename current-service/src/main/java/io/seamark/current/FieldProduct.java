@@ -35,7 +35,7 @@ import java.util.stream.Stream;
 
 /** Makes the current field of a day from its window and its memory, and says in the item what it rests on. */
 final class FieldProduct {
-    private static final String VERSION = "field 9";
+    private static final String VERSION = "field 10";
 
     /** A day is poorly constrained if less than this share of the sea has values that are not doubtful. */
     private static final double FIRM_ENOUGH = 0.5;
@@ -171,7 +171,7 @@ final class FieldProduct {
         FlowFile.Integrals integrals = new FlowFile.Integrals(Surfaces.streamFunction(balanced), seaLevel, absolute);
         GridFile file = FlowFile.of(recipe, fitted.field(), fitted.tide(), integrals, notes);
         FitVariables.addTo(file, fitted);
-        return Content.of(file.toBytes(), CurrentPictures.field(recipe, flow), figures, notes);
+        return Content.of(file::toBytes, CurrentPictures.field(recipe, flow), figures, notes);
     }
 
     private List<String> windNotes(FieldWindow window) {

@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 
 /** Makes the marker vectors of a day's passes. */
 final class MarkerProduct {
-    private static final String VERSION = "currents 9";
+    private static final String VERSION = "currents 10";
     private static final String PAIRS = "pairs";
 
     private final Products products;
@@ -108,7 +108,7 @@ final class MarkerProduct {
                             .run().stream())
                     .toList();
             return Content.of(
-                    MarkerFile.write(recipe, markers),
+                    () -> MarkerFile.write(recipe, markers),
                     CurrentPictures.markers(recipe, GridFile.read(products.data(later), GridFile.SST), markers),
                     Map.of("vectors", (double) markers.size(), PAIRS, (double) partners.size()),
                     markers.isEmpty() ? List.of("no motion could be followed accurately enough") : List.of());

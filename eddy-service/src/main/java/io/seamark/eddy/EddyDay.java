@@ -101,7 +101,7 @@ final class EddyDay {
         output.publish(products.make(
                 cores,
                 () -> Content.of(
-                                EddyFiles.eddies(cores, eddies.get(), tracks.get(), tracking),
+                                () -> EddyFiles.eddies(cores, eddies.get(), tracks.get(), tracking),
                                 EddyPictures.eddies(cores, sst.get(), eddies.get(), tracks.get(), tracking),
                                 figures(),
                                 notes())
@@ -112,7 +112,7 @@ final class EddyDay {
         output.publish(products.make(
                 lines,
                 () -> Content.of(
-                        EddyFiles.tracks(lines, tracks.get(), tracking),
+                        () -> EddyFiles.tracks(lines, tracks.get(), tracking),
                         EddyPictures.tracks(lines, sst.get(), tracks.get(), tracking),
                         figures(),
                         notes())));

@@ -54,6 +54,6 @@ final class OrientationFile {
             }
         }
         return Content.of(
-                file.toBytes(), picture, Map.of("coverage", LandMask.seaCoverage(grid, significance)), List.of());
+                file::toBytes, picture, Map.of("coverage", LandMask.seaCoverage(grid, significance)), List.of());
     }
 }

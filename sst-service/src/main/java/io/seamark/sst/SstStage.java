@@ -248,6 +248,6 @@ public final class SstStage implements ProductStage {
         }
         Quicklook picture = Quicklook.ofTemperature(
                 grid, recipe.caption("SST from " + observation.sensor() + " on " + observation.platform()), sst);
-        return Content.of(PassFiles.writeMap(recipe, map, report.notes), picture, report.figures, report.notes);
+        return Content.of(() -> PassFiles.writeMap(recipe, map, report.notes), picture, report.figures, report.notes);
     }
 }

@@ -83,14 +83,14 @@ class HardSeasIT {
     }
 
     private static void assertHonest(JsonNode figures) {
-        assertHonest(figures, 0.85);
+        assertHonest(figures, List.of("field", "vectors"));
     }
 
-    private static void assertHonest(JsonNode figures, double mostWithin) {
-        for (String product : List.of("field", "vectors")) {
+    private static void assertHonest(JsonNode figures, List<String> products) {
+        for (String product : products) {
             assertThat(figures.get(product).get("within_stated_error").asDouble())
                     .as(product)
-                    .isBetween(0.55, mostWithin);
+                    .isBetween(0.55, 0.85);
             assertThat(figures.get(product).get("confidently_wrong").asDouble())
                     .as(product)
                     .isLessThanOrEqualTo(0.03);
@@ -132,8 +132,10 @@ class HardSeasIT {
     void aFaintSeaGetsAFieldThatBeatsStillWaterOnEveryDay() throws Exception {
         Region region = process("algeria", 0.02, "passes");
         JsonNode figures = judge("currents", "algeria");
-        // Its vectors are few, and their errors a little wide.
-        assertHonest(figures, 0.87);
+        assertHonest(figures, List.of("field"));
+        assertThat(figures.at("/vectors/count").asInt())
+                .as("its patterns are too faint for vectors")
+                .isZero();
         assertThat(figures.at("/field/relative_error").asDouble()).isBetween(0.0, 0.8);
         assertThat(figures.at("/worst_day/relative_error").asDouble(Double.NaN)).isLessThan(1);
         assertThat(Stored.items(out, region, Product.CURRENT_FIELD))
@@ -141,14 +143,13 @@ class HardSeasIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.02,0.54,0.05", "0.06,0.6,0.11"})
-    void anotherTeamsModelGetsHonestErrorsOnAnyGrid(double resolution, double relativeError, double wrongInFastWater)
-            throws Exception {
+    @CsvSource({"0.02,0.54", "0.06,0.56"})
+    void anotherTeamsModelGetsHonestErrorsOnAnyGrid(double resolution, double relativeError) throws Exception {
         process("otranto", resolution, "three-hourly");
         JsonNode figures = judge("currents", "otranto");
         assertHonest(figures);
         assertThat(figures.at("/field/relative_error").asDouble()).isLessThan(relativeError);
-        assertThat(figures.at("/fast_water/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(wrongInFastWater);
+        assertThat(figures.at("/fast_water/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(0.05);
     }
 
     @Test
@@ -156,7 +157,7 @@ class HardSeasIT {
         Region region = process("coast", 0.02, "passes", "ancillary", "--ancillary", "altimetry");
         JsonNode figures = judge("currents", "coast");
         assertHonest(figures);
-        assertThat(figures.at("/field/relative_error").asDouble()).isLessThan(0.28);
+        assertThat(figures.at("/field/relative_error").asDouble()).isLessThan(0.27);
         assertThat(figures.at("/fast_water/speed_ratio").asDouble()).isGreaterThan(0.88);
 
         JsonNode atSea = atSea("coast");
@@ -166,7 +167,7 @@ class HardSeasIT {
         assertThat(atSea.findValues("coverage")).hasSize(2).allMatch(share -> share.asDouble() > 0.999);
         assertThat(atSea.at("/nowcast/rms").asDouble()).isBetween(0.0, 0.3);
         assertThat(atSea.at("/fronts/true").asDouble()).isGreaterThan(0.9);
-        assertThat(atSea.at("/drift/share").asDouble()).isBetween(0.0, 0.274);
+        assertThat(atSea.at("/drift/share").asDouble()).isBetween(0.0, 0.26);
         Item field = Stored.items(out, region, Product.CURRENT_FIELD).get(8);
         assertThat(field.notes()).contains("the wind's drift was allowed for", "altimetry of 2025-10-11 was used");
         assertThat(GridFile.read(Stored.data(out, field), FlowFile.ABSOLUTE_SEA_LEVEL))

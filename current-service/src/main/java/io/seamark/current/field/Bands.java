@@ -26,18 +26,18 @@ final class Bands {
     final float[][] energy = new float[COUNT][];
     final float[][] freedom = new float[COUNT][];
 
-    Bands(Tile tile) {
+    Bands(Tile tile, Scratch scratch) {
         wide = samplesWide(tile);
         high = samplesHigh(tile);
-        weights[0] = new float[wide * high];
+        weights[0] = scratch.zeros(wide * high);
         for (int band = 0; band < COUNT; band++) {
             int blocks = blocksWide(band) * blocksHigh(band);
-            weights[band + 1] = new float[blocks];
-            first[band + 1] = new float[blocks];
-            second[band + 1] = new float[blocks];
-            product[band] = new float[blocks];
-            energy[band] = new float[blocks];
-            freedom[band] = new float[blocks];
+            weights[band + 1] = scratch.zeros(blocks);
+            first[band + 1] = scratch.zeros(blocks);
+            second[band + 1] = scratch.zeros(blocks);
+            product[band] = scratch.zeros(blocks);
+            energy[band] = scratch.zeros(blocks);
+            freedom[band] = scratch.zeros(blocks);
         }
     }
 

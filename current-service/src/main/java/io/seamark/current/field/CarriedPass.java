@@ -16,22 +16,24 @@ final class CarriedPass {
 
     private final SmoothImage.Samples samples;
     private final Vectors places;
+    private final Scratch scratch;
     private final int tracedWide;
     private final int tracedHigh;
     private final int wide;
     private final float cellsPerSquare;
 
     /** Takes the column and the row of each traced node in the image. */
-    CarriedPass(Tile tile, SmoothImage image, Vectors places) {
+    CarriedPass(Tile tile, SmoothImage image, Vectors places, Scratch scratch) {
         this.places = places;
+        this.scratch = scratch;
         tracedWide = tile.tracedWide();
         tracedHigh = tile.tracedHigh();
         wide = Bands.samplesWide(tile);
         cellsPerSquare = 2 * tile.stride();
-        samples = new SmoothImage.Samples(wide * Bands.samplesHigh(tile));
+        samples = new SmoothImage.Samples(wide * Bands.samplesHigh(tile), scratch);
         temperature = samples.temperature();
         clear = samples.weight();
-        pulls = new float[temperature.length];
+        pulls = scratch.zeros(temperature.length);
         float[] columns = new float[2 * tracedWide - 2];
         float[] rows = new float[columns.length];
         for (int line = 0; line < 2 * tracedHigh - 2; line++) {
@@ -59,7 +61,7 @@ final class CarriedPass {
 
     /** Turns the pulls on the temperatures into pulls on the places of the traced nodes. */
     Vectors pullsOnPlaces() {
-        Vectors onPlaces = new Vectors(tracedWide * tracedHigh);
+        Vectors onPlaces = new Vectors(tracedWide * tracedHigh, scratch);
         for (int line = 0; line < 2 * tracedHigh - 2; line++) {
             spread(samples.across(), line, onPlaces.east());
             spread(samples.along(), line, onPlaces.north());
@@ -86,7 +88,7 @@ final class CarriedPass {
 
     /** The slopes that the pattern had at the meeting, in kelvin a cell. */
     Vectors slopes() {
-        Vectors slopes = new Vectors(temperature.length);
+        Vectors slopes = new Vectors(temperature.length, scratch);
         float[] column = places.east();
         float[] row = places.north();
         for (int line = 0; line < 2 * tracedHigh - 2; line++) {

@@ -2,11 +2,12 @@ package io.seamark.current.field;
 
 import io.seamark.common.raster.Rasters;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ final class Comparisons {
     }
 
     /** What the pairs of one meeting say of a motion. Only what was wanted is filled in. */
-    record Finding(List<Patches> patches, Rates onFlow, double[] onPassing, Information information) {}
+    record Finding(List<Patches> patches, Rates onFlow, double[] onPassing, Optional<Information> information) {}
 
     private record Meeting(float day, List<Pair> pairs) {}
 
@@ -44,18 +45,27 @@ final class Comparisons {
     private final float[] belief;
     private final double miss;
     private final double pairShare;
+    private final Queue<Scratch> scratches;
 
     /**
      * @param belief from 0 to 1 in each finest block: how far the passes count there, apart from quick pairs
      * @param miss in m/s; a band counts only if a flow that is wrong by this much would leave its patterns in step
+     * @param scratches those that no thread is using
      */
     Comparisons(
-            Tile tile, List<SmoothImage> images, PassingMotion passing, List<Pair> all, float[] belief, double miss) {
+            Tile tile,
+            List<SmoothImage> images,
+            PassingMotion passing,
+            List<Pair> all,
+            float[] belief,
+            double miss,
+            Queue<Scratch> scratches) {
         this.tile = tile;
         this.images = images;
         this.passing = passing;
         this.belief = belief;
         this.miss = miss;
+        this.scratches = scratches;
         List<Pair> pairs = all.stream()
                 .filter(pair -> !images.get(pair.earlier()).isEmpty()
                         && !images.get(pair.later()).isEmpty())
@@ -105,12 +115,16 @@ final class Comparisons {
 
     /** In the order of the meetings, so that sums do not depend on the cores. */
     List<Finding> of(Rates flow, double[] passingUnknowns, Wanted wanted) {
-        Finding[] findings = new Finding[meetings.size()];
-        Rasters.forEachRow(findings.length, i -> findings[i] = meet(meetings.get(i), flow, passingUnknowns, wanted));
-        return Arrays.asList(findings);
+        return Rasters.listOf(meetings.size(), meeting -> {
+            Scratch scratch = Objects.requireNonNullElseGet(scratches.poll(), Scratch::new);
+            Finding finding = meet(meetings.get(meeting), flow, passingUnknowns, wanted, scratch);
+            scratch.takeBack();
+            scratches.add(scratch);
+            return finding;
+        });
     }
 
-    private Finding meet(Meeting meeting, Rates flow, double[] passingUnknowns, Wanted wanted) {
+    private Finding meet(Meeting meeting, Rates flow, double[] passingUnknowns, Wanted wanted, Scratch scratch) {
         List<SmoothImage> met = passesOf(meeting.pairs()).mapToObj(images::get).toList();
         Trajectories paths = new Trajectories(
                 tile,
@@ -120,16 +134,20 @@ final class Comparisons {
                         .mapToDouble(image -> image.earliestDay)
                         .min()
                         .orElseThrow(),
-                (float) met.stream().mapToDouble(image -> image.latestDay).max().orElseThrow());
+                (float) met.stream().mapToDouble(image -> image.latestDay).max().orElseThrow(),
+                scratch);
         Map<Integer, CarriedPass> carried = new TreeMap<>();
         passesOf(meeting.pairs()).forEach(pass -> {
-            Vectors places = passing.displacement(pass, passingUnknowns);
+            Vectors places = passing.displacement(pass, passingUnknowns, scratch);
             paths.addPlaces(images.get(pass).days, places);
-            carried.put(pass, new CarriedPass(tile, images.get(pass), places));
+            carried.put(pass, new CarriedPass(tile, images.get(pass), places, scratch));
         });
         Finding finding = new Finding(
-                new ArrayList<>(), new Rates(tile), new double[passingUnknowns.length], new Information(tile));
-        PairLikeness likeness = new PairLikeness(tile);
+                new ArrayList<>(),
+                new Rates(tile),
+                new double[passingUnknowns.length],
+                wanted == Wanted.CURVATURE ? Optional.of(new Information(tile)) : Optional.empty());
+        PairLikeness likeness = new PairLikeness(tile, scratch);
         Map<CarriedPass, Vectors> slopes = new HashMap<>();
         for (Pair pair : meeting.pairs()) {
             CarriedPass earlier = Objects.requireNonNull(carried.get(pair.earlier()));
@@ -138,13 +156,12 @@ final class Comparisons {
             if (wanted != Wanted.LIKENESS) {
                 likeness.pull(earlier, later);
             }
-            if (wanted == Wanted.CURVATURE) {
+            finding.information().ifPresent(information -> {
                 PairLikeness.Curvature curvature = likeness.curvature(
                         slopes.computeIfAbsent(earlier, CarriedPass::slopes),
                         slopes.computeIfAbsent(later, CarriedPass::slopes));
-                finding.information()
-                        .add(pair, images.get(pair.earlier()).day, images.get(pair.later()).day, curvature);
-            }
+                information.add(pair, images.get(pair.earlier()).day, images.get(pair.later()).day, curvature);
+            });
         }
         if (wanted != Wanted.LIKENESS) {
             carried.forEach((pass, seen) -> {

@@ -1,8 +1,10 @@
 package io.seamark.current.field;
 
+import io.seamark.common.raster.Rasters;
 import io.seamark.current.field.Comparisons.Finding;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -79,20 +81,21 @@ record Cost(Tile tile, StreamSplines splines, Prior prior, PassingMotion passing
 
     Information information(Point point) {
         Information sum = new Information(tile);
-        point.findings().forEach(finding -> sum.add(finding.information()));
+        point.findings().forEach(finding -> sum.add(finding.information().orElseThrow()));
         return sum;
     }
 
     /** The flow and its change are solved for in turn, and the descent learns what joins them to the passing motion. */
     UnaryOperator<double[]> inverseCurvature(Point point) {
         Information information = information(point);
-        BandMatrix ofSteady = splines.project(information.forSteps(0))
-                .add(prior.flowCurvature(), DAMPING)
-                .factorised();
-        BandMatrix coupling = splines.project(information.forSteps(1));
-        BandMatrix ofChange = splines.project(information.forSteps(2))
-                .add(prior.changeCurvature(), DAMPING)
-                .factorised();
+        IntFunction<BandMatrix> moment = power -> splines.project(information.forSteps(power));
+        List<BandMatrix> matrices = Rasters.sideBySide(List.of(
+                () -> moment.apply(0).add(prior.flowCurvature(), DAMPING).factorised(),
+                () -> moment.apply(2).add(prior.changeCurvature(), DAMPING).factorised(),
+                () -> moment.apply(1)));
+        BandMatrix ofSteady = matrices.get(0);
+        BandMatrix ofChange = matrices.get(1);
+        BandMatrix coupling = matrices.get(2);
         UnaryOperator<double[]> ofPassing = passing.inverseCurvature(information.onShifts);
         return gradient -> {
             double[] onChange = change(gradient);

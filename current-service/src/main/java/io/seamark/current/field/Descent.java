@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 
 /** Lowers a cost by limited-memory BFGS, from the cost's own estimate of its curvature. No step is taken that does not lower it. */
 final class Descent {
-    /** A step is cut to a third this many times before the descent ends. */
+    /** A step that fails is shortened where it lost, and after that to a third everywhere. */
     private static final int TRIES = 4;
 
     /** Unknowns that are within their errors of the best cost half a nat each, so less than this is nothing. */
@@ -21,9 +21,11 @@ final class Descent {
     private final Deque<Lesson> lessons = new ArrayDeque<>();
     private UnaryOperator<double[]> inverseCurvature;
     private Cost.Point point;
+    private StepShares shares;
 
     private Descent(Cost cost, double[] start) {
         this.cost = cost;
+        shares = StepShares.whole(cost.tile());
         point = cost.at(start, Comparisons.Wanted.CURVATURE);
         inverseCurvature = cost.inverseCurvature(point);
     }
@@ -40,14 +42,18 @@ final class Descent {
 
     /** Whether it gained enough to go on. */
     private boolean step(boolean renewCurvature) {
-        double[] direction = direction();
-        double length = 1;
-        for (int tried = 0; tried < TRIES; tried++, length /= 3) {
+        double[] direction = shares.of(direction(), cost);
+        for (int tried = 0; tried < TRIES; tried++) {
             double[] unknowns = point.unknowns().clone();
-            add(unknowns, -length, direction);
+            add(unknowns, -Math.pow(3, -Math.max(0, tried - 1)), direction);
             Cost.Point next =
                     cost.at(unknowns, renewCurvature ? Comparisons.Wanted.CURVATURE : Comparisons.Wanted.GRADIENT);
             double fall = next.fallFrom(point);
+            if (tried == 0) {
+                StepShares earned = StepShares.earned(cost.tile(), point, next);
+                shares = shares.after(earned);
+                direction = fall > 0 ? direction : earned.of(direction, cost);
+            }
             if (fall > 0) {
                 learn(next);
                 if (renewCurvature) {

@@ -1,11 +1,13 @@
 package io.seamark.current.field;
 
 import io.seamark.common.raster.Rasters;
+import java.util.List;
 
 /**
  * What a fit itself says of its error at each node. Speeds are in m/s.
  *
- * @param open the root of the posterior variance
+ * @param open the root of the expected variance, times the share of it that the passes leave
+ * @param posterior the same, or more where the splines are looser: at the edge of the box, and inshore
  * @param leastKnown the same if every direction were as open as the worst
  * @param shareAlong the part of that variance which lies along the flow
  * @param departure from the expected flow, around the node
@@ -15,6 +17,7 @@ import io.seamark.common.raster.Rasters;
  */
 record Doubt(
         float[] open,
+        float[] posterior,
         float[] leastKnown,
         float[] shareAlong,
         float[] departure,
@@ -26,22 +29,26 @@ record Doubt(
         float[] standingShare,
         float[] faintness,
         Vectors windDrift) {
-    static Doubt of(Cost cost, double[] fitted, Fronts fronts, float[] unproven) {
+    static Doubt of(Cost cost, double[] fitted, Fronts fronts, Coast coast, float[] unproven) {
         Tile tile = cost.tile();
         StreamSplines splines = cost.splines();
         Prior prior = cost.prior();
         Tensors seen =
                 cost.information(cost.at(fitted, Comparisons.Wanted.CURVATURE)).onVelocity();
-        // Near a tile's edge the splines' variance is not the one that was asked for, so only its fall is used.
-        Tensors after = splines.covariance(
-                splines.project(seen).add(prior.flowCurvature(), 1).factorised().inverse());
-        Tensors before = splines.covariance(prior.bareCurvature().factorised().inverse());
+        List<BandMatrix> curvatures =
+                List.of(splines.project(seen).add(prior.flowCurvature(), 1), prior.bareCurvature());
+        List<Tensors> covariances = Rasters.listOf(
+                2, i -> splines.covariance(curvatures.get(i).factorised().inverse()));
+        Tensors after = covariances.get(0);
+        Tensors before = covariances.get(1);
         float[] variance = prior.expected.variance();
         Vectors velocity = splines.velocity(cost.steady(fitted));
         Vectors directions = velocity.directions();
         int nodes = tile.nodes();
+        float[] open = Rasters.of(nodes, node -> Math.sqrt(variance[node] * after.trace(node) / before.trace(node)));
         return new Doubt(
-                Rasters.of(nodes, node -> Math.sqrt(variance[node] * after.trace(node) / before.trace(node))),
+                open,
+                Rasters.of(nodes, node -> Math.max(open[node], Math.sqrt(after.trace(node)))),
                 Rasters.of(
                         nodes,
                         node -> Math.sqrt(variance[node] * Math.min(1, after.largest(node) / before.largest(node)))),
@@ -51,7 +58,7 @@ record Doubt(
                 root(tile.energyAround(velocity)),
                 root(tile.energyAround(splines.velocity(cost.change(fitted)))),
                 prior.expected.typical(),
-                Coast.landShare(tile, Tile.AROUND_KM),
+                coast.landShare(),
                 fronts.standingShare(),
                 fronts.faintness(),
                 cost.passing().wind.centralDay);

@@ -8,12 +8,12 @@ import java.util.Locale;
  * benchmarks/accuracy/calibrate.py gives.
  */
 public enum ErrorPart {
-    FRONTS(2.63, "what is open, in proportion to the speed that the sea and its fronts suggest"),
-    SPEED(2.35, "the speed that was found, in proportion to how quickly the flow changes"),
-    SHORE(10.6, "what is open near the shore, where a narrow jet may hide"),
-    FAINTNESS(17.9, "what is open where a faint pattern stands still"),
-    DEPARTURE(0.85, "the change from the expected flow where held-out passes do not bear it out"),
-    WIND(0.5, "the wind's drift, which is only modelled");
+    FRONTS(1.63, "what is open, in proportion to the speed that the sea and its fronts suggest"),
+    SPEED(2.28, "the speed that was found, in proportion to how quickly the flow changes"),
+    SHORE(17.4, "what is open near the shore, where a narrow jet may hide"),
+    FAINTNESS(19.1, "what is open where a faint pattern stands still"),
+    DEPARTURE(0.89, "the change from the expected flow where held-out passes do not bear it out"),
+    WIND(0.48, "the wind's drift, which is only modelled");
 
     public final double factor;
     public final String meaning;
@@ -39,8 +39,8 @@ public enum ErrorPart {
 
     private double sign(Doubt doubt, int node) {
         return switch (this) {
-            case SHORE -> doubt.open()[node] * Math.sqrt(doubt.landShare()[node]);
-            case FRONTS -> doubt.open()[node] * doubt.typical()[node];
+            case SHORE -> doubt.posterior()[node] * Math.sqrt(doubt.landShare()[node]);
+            case FRONTS -> doubt.posterior()[node] * doubt.typical()[node];
             // Where the passes show nothing, the change that was fitted is none, and what is open stands in for it.
             case SPEED ->
                 doubt.speed()[node]

@@ -4,6 +4,7 @@ import io.seamark.common.raster.Rasters;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The flow that is expected at a tile's nodes before the passes are compared, in m/s.
@@ -19,7 +20,7 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
     private static final double BRISKEST_M_S = 0.9;
 
     /** In a day a current may change by its own speed, and still water by this. */
-    private static final double STIRRING_M_S = 0.15;
+    private static final double STIRRING_M_S = 0.2;
 
     /** Within a window, the flow's trend over a day is about this share of all that. */
     private static final double TREND_SHARE = 0.25;
@@ -65,6 +66,23 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
                         square(typical[node]),
                         square(atNodes.error()[node]) + days * (energy[node] + square(STIRRING_M_S))));
         return new Expectation(velocity, variance, typical);
+    }
+
+    /**
+     * Fine swirls last only a day or two, unless a shelf, a front or a jet holds them. Much of an estimate's detail is also
+     * noise, which would add up from day to day and hold the fit in a false match.
+     */
+    Expectation withoutDetail(Tile tile, Coast coast) {
+        // Taking the smooth part away twice spares eddies, which one smoothing would weaken.
+        UnaryOperator<Vectors> detail = flow -> flow.minus(flow.map(part -> tile.smooth(part, Fronts.JET_KM)));
+        float[] energy = tile.energyAround(velocity);
+        float[] lost = Rasters.of(
+                typical.length,
+                node -> square(USUAL_M_S)
+                        / Math.max(square(typical[node]), energy[node])
+                        * Math.pow(coast.offshore(node), 4));
+        return new Expectation(
+                velocity.minus(detail.apply(detail.apply(velocity)).times(lost)), variance, typical);
     }
 
     /** Where the passes show a stronger front than was known, the doubt grows with it. */

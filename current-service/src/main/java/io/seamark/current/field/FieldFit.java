@@ -145,8 +145,8 @@ public final class FieldFit {
             }
         });
         for (int cell = 0; cell < along.length; cell++) {
-            // No miss is likely to pass the speed that was found plus the one that is typical.
-            double widest = map(FieldPart.SPEED_AROUND)[cell] + map(FieldPart.TYPICAL)[cell];
+            // A flow that owed nothing to the true one would miss by this much.
+            double widest = Math.hypot(map(FieldPart.SPEED_AROUND)[cell], map(FieldPart.TYPICAL)[cell]);
             double kept = Math.min(1, widest * widest / (along[cell] + across[cell]));
             along[cell] = (float) Math.sqrt(kept * along[cell]);
             across[cell] = (float) Math.sqrt(kept * across[cell]);

@@ -17,8 +17,8 @@ final class Fronts {
     /** The depth to which a front is taken to reach: about that of the main thermocline. */
     private static final double DEPTH_M = 500;
 
-    /** A jet is about this much broader than its front at the surface. */
-    private static final double JET_KM = 15;
+    /** A jet is about this much broader than its front at the surface, and no current that lasts is narrower. */
+    static final double JET_KM = 15;
 
     /** The mean is smoothed over this before it is taken from the passes, or it would take their noise and fine patterns too. */
     private static final double STANDING_KM = 5;
@@ -105,7 +105,7 @@ final class Fronts {
 
     /** The current in m/s that would balance them if they reached some way down. Strong fronts carry jets, seen or not. */
     Vectors thermalWind() {
-        Vectors slopes = mean.map(this::acrossGaps);
+        Vectors slopes = acrossGaps(mean);
         Vectors wind = new Vectors(tile.nodes());
         int wide = tile.nodesWide();
         for (int line = 0; line < tile.nodesHigh(); line++) {
@@ -125,10 +125,11 @@ final class Fronts {
     }
 
     /** Cloud tests often take out the front itself, so the slopes are carried over narrow gaps and fade into wide ones. */
-    private float[] acrossGaps(float[] slopes) {
-        float[] seen = tile.smooth(Rasters.of(slopes.length, node -> Float.isNaN(slopes[node]) ? 0 : 1), JET_KM);
-        float[] sum =
-                tile.smooth(Rasters.of(slopes.length, node -> Float.isNaN(slopes[node]) ? 0 : slopes[node]), JET_KM);
-        return Rasters.of(sum.length, node -> sum[node] / Math.max(0.5, seen[node]));
+    private Vectors acrossGaps(Vectors slopes) {
+        int nodes = tile.nodes();
+        float[] seen = tile.smooth(Rasters.of(nodes, node -> Float.isNaN(slopes.east()[node]) ? 0 : 1), JET_KM);
+        return slopes.map(part ->
+                        tile.smooth(Rasters.of(nodes, node -> Float.isNaN(part[node]) ? 0 : part[node]), JET_KM))
+                .times(Rasters.of(nodes, node -> 1 / Math.max(0.5, seen[node])));
     }
 }

@@ -14,24 +14,31 @@ import java.util.stream.IntStream;
 record Gains(Tile tile, float[] nats, float[] squares, float[] values) {
     /** Each list has what one flow made of the pairs. */
     static Gains of(Tile tile, List<Patches> flow, List<Patches> other) {
-        int wide = Bands.samplesWide(tile) / 2;
         int count = Bands.finestBlocks(tile);
         Gains gains = new Gains(tile, new float[count], new float[count], new float[count]);
-        for (int pair = 0; pair < flow.size(); pair++) {
-            Patches own = flow.get(pair);
-            Patches theirs = other.get(pair);
-            own.forEach((patch, band, left, bottom, right, top) -> {
-                float gain = own.gainOver(theirs, patch);
-                float share = 1f / (((right - left) * (top - bottom)) << (2 * band));
-                for (int line = bottom << band; theirs.freedom[patch] > 0 && line < top << band; line++) {
-                    for (int block = line * wide + (left << band); block < line * wide + (right << band); block++) {
-                        gains.nats[block] += share * gain;
-                        gains.squares[block] += share * gain * gain;
-                        gains.values[block] += share * theirs.freedom[patch];
-                    }
-                }
-            });
+        if (flow.isEmpty()) {
+            return gains;
         }
+        int wide = Bands.samplesWide(tile) / 2;
+        flow.get(0).forEach((patch, band, left, bottom, right, top) -> {
+            float nats = 0;
+            float squares = 0;
+            float values = 0;
+            for (int pair = 0; pair < flow.size(); pair++) {
+                float gain = flow.get(pair).gainOver(other.get(pair), patch);
+                nats += gain;
+                squares += gain * gain;
+                values += other.get(pair).freedom[patch];
+            }
+            float share = 1f / (((right - left) * (top - bottom)) << (2 * band));
+            for (int line = bottom << band; line < top << band; line++) {
+                for (int block = line * wide + (left << band); block < line * wide + (right << band); block++) {
+                    gains.nats[block] += share * nats;
+                    gains.squares[block] += share * squares;
+                    gains.values[block] += share * values;
+                }
+            }
+        });
         return gains;
     }
 

@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
 
 /** Judges a flow by the pairs that hold a pass which it was not fitted to. Each list has what one flow made of them. */
 record HeldOut(List<Patches> fitted, List<Patches> prior, List<Patches> still) {
-    /** A departure is half believed if it loses by this many standard errors, since a good prior is hard to beat by much. */
+    /**
+     * A departure is half believed if it loses by this many standard errors, since a good prior is hard to beat by much.
+     * Against a prior that knows nothing, it may lose by half as many.
+     */
     private static final double LENIENCE = 1;
 
     /** A departure that no pass could test counts as one that lost by this many standard errors. */
@@ -47,6 +50,7 @@ record HeldOut(List<Patches> fitted, List<Patches> prior, List<Patches> still) {
     float[] belief(Tile tile, Prior before, double[] flow) {
         float[] slowing = Bands.atBlocks(tile, before.slowing(flow));
         float[] departure = Bands.atBlocks(tile, before.departure(flow));
+        float[] ignorance = Bands.atBlocks(tile, Rasters.of(tile.nodes(), before.expected::ignorance));
         Gains gains = Gains.of(tile, fitted, prior);
         double whole = gains.wasTried() ? gains.score() : UNTRIED;
         Gains near = gains.within(2 * Tile.AROUND_KM);
@@ -54,7 +58,12 @@ record HeldOut(List<Patches> fitted, List<Patches> prior, List<Patches> still) {
             double own = near.values()[block];
             double score = (own * near.score(block) + FEW * whole) / (own + FEW);
             return Math.max(
-                    1 / (1 + Math.exp(-LOGISTIC * (score + LENIENCE - TO_STOP_A_JET * slowing[block]))),
+                    1
+                            / (1
+                                    + Math.exp(-LOGISTIC
+                                            * (score
+                                                    + LENIENCE / (1 + ignorance[block])
+                                                    - TO_STOP_A_JET * slowing[block]))),
                     Math.exp(-departure[block] / (SLIGHT_M_S * SLIGHT_M_S)));
         });
     }

@@ -18,6 +18,9 @@ final class PairLikeness {
 
     private final Bands bands;
 
+    /** The sum or the difference of two passes' slopes. */
+    private final Vectors joined;
+
     /** For each band and block: the weight on its mismatch in 1/K2, and its patch's correlation. */
     private final float[][] precision = new float[Bands.COUNT][];
 
@@ -28,14 +31,15 @@ final class PairLikeness {
 
     private final float[][] onSecond = new float[Bands.COUNT + 1][];
 
-    PairLikeness(Tile tile) {
-        bands = new Bands(tile);
+    PairLikeness(Tile tile, Scratch scratch) {
+        bands = new Bands(tile, scratch);
+        joined = new Vectors(bands.weights[0].length, scratch);
         for (int band = 0; band < Bands.COUNT; band++) {
             int blocks = bands.product[band].length;
-            precision[band] = new float[blocks];
-            correlation[band] = new float[blocks];
-            onFirst[band + 1] = new float[blocks];
-            onSecond[band + 1] = new float[blocks];
+            precision[band] = scratch.zeros(blocks);
+            correlation[band] = scratch.zeros(blocks);
+            onFirst[band + 1] = scratch.zeros(blocks);
+            onSecond[band + 1] = scratch.zeros(blocks);
         }
     }
 
@@ -127,7 +131,9 @@ final class PairLikeness {
      * It multiplies one pass's slopes by the other's, so their noise does not count as information. Spoils the measure.
      */
     Curvature curvature(Vectors earlierSlopes, Vectors laterSlopes) {
-        return new Curvature(outer(earlierSlopes.plus(laterSlopes)), outer(earlierSlopes.minus(laterSlopes)));
+        return new Curvature(
+                outer(joined.become(earlierSlopes, 1, laterSlopes)),
+                outer(joined.become(earlierSlopes, -1, laterSlopes)));
     }
 
     private Tensors outer(Vectors slopes) {

@@ -35,10 +35,10 @@ final class PassingMotion {
     private final int perWay;
     private final double tideM;
 
-    PassingMotion(Tile tile, Instant centre, List<SmoothImage> images, WindDrift drift) {
+    PassingMotion(Tile tile, Coast coast, Instant centre, List<SmoothImage> images, WindDrift drift) {
         days = images.stream().mapToDouble(image -> image.day).toArray();
         blocks = new Blocks(tile);
-        wind = new SlabDrift(tile, blocks, centre, days, drift);
+        wind = new SlabDrift(tile, coast, blocks, centre, days, drift);
         tide = days.length;
         localTide = tide + 2;
         perWay = localTide + 2 * blocks.count();
@@ -74,7 +74,7 @@ final class PassingMotion {
     }
 
     /** In columns and rows, at the traced nodes. */
-    Vectors displacement(int pass, double[] unknowns) {
+    Vectors displacement(int pass, double[] unknowns, Scratch scratch) {
         double cosine = cosine(pass);
         double sine = sine(pass);
         float[][] traced = new float[2][];
@@ -87,7 +87,7 @@ final class PassingMotion {
                         + sine * (unknowns[first + tide + 1] + unknowns[first + localTide + 2 * block + 1]));
                 metres[block] *= blocks.cellsPerMetre(way, block);
             }
-            traced[way] = blocks.atTracedNodes(metres);
+            traced[way] = blocks.atTracedNodes(metres, scratch);
         }
         return new Vectors(traced[0], traced[1]);
     }

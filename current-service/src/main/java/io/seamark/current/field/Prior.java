@@ -11,8 +11,8 @@ final class Prior {
     /** This share of the thermal wind may be added to the whole tile at the price of one unknown. */
     private static final double BALANCE_SHARE = 0.4;
 
-    /** The second start of a fit overshoots the thermal wind so much, since the first falls short of it. */
-    private static final double BRISKER = 2;
+    /** The first guess overshoots the thermal wind so much, since a pattern in a jet also matches at too low a speed. */
+    private static final double OVERSHOOT = 1.6;
 
     /** The cores of the great western currents seldom pass this speed, and then by little. */
     private static final double FASTEST_M_S = 2;
@@ -41,14 +41,14 @@ final class Prior {
     /** The outer product of this with itself is what the thermal wind's freedom takes from the departure's penalty. */
     private final double[] onBalance;
 
-    Prior(Tile tile, StreamSplines splines, Expectation expected, Vectors thermalWind, double stiffness) {
+    Prior(Tile tile, StreamSplines splines, Coast coast, Expectation expected, Vectors thermalWind, double stiffness) {
         this.tile = tile;
         this.splines = splines;
         this.expected = expected;
         this.thermalWind = thermalWind;
         double scaleKm = SCALE_KM * Math.sqrt(stiffness);
-        departure = Roughness.of(splines, expected.variance(), scaleKm, finerInshore(tile));
-        shore = splines.project(Coast.weights(tile));
+        departure = Roughness.of(splines, expected.variance(), scaleKm, finerInshore(coast));
+        shore = splines.project(coast.weights());
         change = Roughness.of(splines, expected.changeVariance(tile), scaleKm).add(shore, 1);
         held = splines.newMatrix().add(shore, 1);
         pull = new double[splines.size()];
@@ -69,11 +69,10 @@ final class Prior {
         onBalance = Arrays.stream(product).map(part -> part / size).toArray();
     }
 
-    /** Over a shelf the Rossby radius is small, so toward the shore the scale falls to that of a jet. */
-    private static float[] finerInshore(Tile tile) {
-        float[] openness = Coast.openness(tile);
-        double atShore = Math.pow(SCALE_KM / Tile.AROUND_KM, 2);
-        return Rasters.of(openness.length, node -> atShore + openness[node] * (1 - atShore));
+    /** Over a shelf the Rossby radius is small, so toward the shore the scale falls to that of the narrowest jet. */
+    private static float[] finerInshore(Coast coast) {
+        double atShore = Math.pow(SCALE_KM / Fronts.JET_KM, 2);
+        return Rasters.of(coast.landShare().length, node -> atShore + coast.offshore(node) * (1 - atShore));
     }
 
     private double[] nearest(Vectors velocity) {
@@ -85,30 +84,12 @@ final class Prior {
         float[] front = tile.energyAround(thermalWind);
         Vectors known = expected.velocity();
         double[] guess = nearest(thermalWind.times(Rasters.of(front.length, node -> {
-            double suggested = Math.min(1, front[node] / Math.pow(expected.typical()[node], 2));
+            double suggested = OVERSHOOT * Math.min(1, front[node] / Math.pow(expected.typical()[node], 2));
             double present = known.dot(thermalWind, node) / (thermalWind.squared(node) + Float.MIN_NORMAL);
-            return Math.max(0, suggested - Math.max(0, present)) * Math.pow(expected.ignorance(node), 3);
+            return Math.max(0, suggested - Math.max(0, present)) * expected.ignorance(node);
         })));
         Descent.add(guess, 1, mean);
         return guess;
-    }
-
-    /** The first guess with more of the thermal wind, of weak fronts too, as far as the doubt leaves room for it. */
-    double[] briskGuess() {
-        float[] front = tile.energyAround(thermalWind);
-        double[] guess = firstGuess();
-        Descent.add(
-                guess,
-                BRISKER,
-                nearest(thermalWind.times(Rasters.of(
-                        front.length, node -> 1 / Math.sqrt(1 + front[node] / expected.variance()[node])))));
-        return guess;
-    }
-
-    /** About what a flow's departure costs around each node, in nats. */
-    float[] price(double[] coefficients) {
-        float[] squares = departure(coefficients);
-        return Rasters.of(squares.length, node -> squares[node] / expected.variance()[node]);
     }
 
     /** The mean square of a flow's departure from the expected one, around each node. */
@@ -127,13 +108,17 @@ final class Prior {
                 node -> Math.max(0, Math.min(1, product[node] / (energy[node] + Math.pow(Expectation.USUAL_M_S, 2)))));
     }
 
-    /** Moves one flow toward another, by a share of the way at each node. */
-    double[] moved(double[] from, double[] toward, float[] share) {
-        double[] moved = from.clone();
-        Descent.add(
-                moved,
-                1,
-                nearest(splines.velocity(toward).minus(splines.velocity(from)).times(share)));
+    /** A share of a flow at each node, as nearly as a flow without divergence can be that. */
+    double[] part(double[] coefficients, float[] share) {
+        return nearest(splines.velocity(coefficients).times(share));
+    }
+
+    /** Moves a flow toward the expected one, by a share of the way at each node. */
+    double[] drawnBack(double[] coefficients, float[] share) {
+        double[] back = mean.clone();
+        Descent.add(back, -1, coefficients);
+        double[] moved = part(back, share);
+        Descent.add(moved, 1, coefficients);
         return moved;
     }
 

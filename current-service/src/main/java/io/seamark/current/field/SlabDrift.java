@@ -24,8 +24,8 @@ final class SlabDrift {
     private final List<Vectors> swings;
 
     /** Takes each pass's time in days from the centre. */
-    SlabDrift(Tile tile, Blocks blocks, Instant centre, double[] days, WindDrift drift) {
-        float[] openness = Coast.openness(tile);
+    SlabDrift(Tile tile, Coast coast, Blocks blocks, Instant centre, double[] days, WindDrift drift) {
+        float[] openness = coast.openness();
         swings = Stream.generate(() -> new Vectors(blocks.count()))
                 .limit(days.length)
                 .toList();

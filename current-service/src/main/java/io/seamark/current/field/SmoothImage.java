@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 final class SmoothImage {
     /** What {@link #read} gives for each place: kelvin and kelvin a cell, and a weight from 1 to 0 in a gap. */
     record Samples(float[] temperature, float[] across, float[] along, float[] weight) {
-        Samples(int count) {
-            this(new float[count], new float[count], new float[count], new float[count]);
+        Samples(int count, Scratch scratch) {
+            this(scratch.zeros(count), scratch.zeros(count), scratch.zeros(count), scratch.zeros(count));
         }
     }
 

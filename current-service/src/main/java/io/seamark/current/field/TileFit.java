@@ -4,6 +4,8 @@ import io.seamark.common.flow.Tide;
 import io.seamark.common.raster.Rasters;
 import io.seamark.current.field.Comparisons.Wanted;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Fits the stream function of one tile: first without some passes, which then judge it, and last with them all. */
 final class TileFit {
@@ -30,7 +32,9 @@ final class TileFit {
     private final StreamSplines splines;
     private final PassingMotion passing;
     private final Fronts fronts;
+    private final Coast coast;
     private final Prior prior;
+    private final Queue<Scratch> scratches = new ConcurrentLinkedQueue<>();
     private final float[] everywhere;
 
     /** Takes the standing fronts out of the images. */
@@ -39,20 +43,27 @@ final class TileFit {
         this.window = window;
         this.images = images;
         splines = new StreamSplines(tile, window.settings.knotKm());
-        passing = new PassingMotion(tile, window.centre, images, window.wind);
+        coast = Coast.of(tile);
+        passing = new PassingMotion(tile, coast, window.centre, images, window.wind);
         fronts = new Fronts(tile, images);
         float[] standing = tile.atCells(fronts.standingKelvin());
         images.forEach(image -> image.subtract(standing));
         Vectors thermalWind = fronts.thermalWind();
         prior = new Prior(
-                tile, splines, remembered.beside(tile, thermalWind), thermalWind, window.settings.stiffness());
+                tile,
+                splines,
+                coast,
+                remembered.withoutDetail(tile, coast).beside(tile, thermalWind),
+                thermalWind,
+                window.settings.stiffness());
         everywhere = Rasters.of(Bands.finestBlocks(tile), block -> 1);
     }
 
     Result run() {
         double[] none = new double[splines.size()];
-        double[] trained =
-                Descent.from(betterOfTwoStarts(), cost(window.trainingPairs, everywhere, FIRST_MISS_M_S / 3), STEPS);
+        double[] guess = Cost.joined(prior.firstGuess(), none, new double[passing.unknowns()]);
+        double[] broad = Descent.from(guess, cost(window.trainingPairs, everywhere, FIRST_MISS_M_S), STEPS);
+        double[] trained = Descent.from(broad, cost(window.trainingPairs, everywhere, FIRST_MISS_M_S / 3), STEPS);
         Cost test = cost(window.testPairs, everywhere, 0);
         double[] shifts = test.passingPart(trained);
         HeldOut verdict = new HeldOut(
@@ -63,8 +74,7 @@ final class TileFit {
 
         Cost whole = cost(window.pairs, belief, 0);
         float[] disbelief = Bands.atNodes(tile, Rasters.of(belief.length, block -> 1 - belief[block]));
-        double[] kept =
-                Cost.joined(prior.moved(whole.steady(trained), prior.mean, disbelief), whole.change(trained), shifts);
+        double[] kept = Cost.joined(prior.drawnBack(whole.steady(trained), disbelief), whole.change(trained), shifts);
         double trust = window.supplied
                 .map(flow -> new SuppliedPrior(tile, flow, window.centre)
                         .addTo(
@@ -76,7 +86,7 @@ final class TileFit {
         double[] fitted = Descent.from(kept, whole, LAST_STEPS);
         Vectors velocity = splines.velocity(whole.steady(fitted));
         Vectors change = splines.velocity(whole.change(fitted));
-        Doubt doubt = Doubt.of(whole, fitted, fronts, verdict.unproven(tile));
+        Doubt doubt = Doubt.of(whole, fitted, fronts, coast, verdict.unproven(tile));
         Skill skill = verdict.skill();
         // A wrong match would trap the days after it, so one that no pass has tested and no altimetry holds is not
         // handed on.
@@ -93,40 +103,12 @@ final class TileFit {
                 skill);
     }
 
-    /**
-     * A pattern that nearly stands in an eddy or a jet also matches at too low a speed, and a descent from there stays
-     * there. So a second one starts from brisk water, and each place takes the end that costs less.
-     */
-    private double[] betterOfTwoStarts() {
-        Cost training = cost(window.trainingPairs, everywhere, FIRST_MISS_M_S);
-        double[] calm = Descent.from(unknowns(prior.firstGuess()), training, STEPS);
-        double[] brisk = Descent.from(unknowns(prior.briskGuess()), training, STEPS);
-        Cost all = cost(window.pairs, everywhere, FIRST_MISS_M_S);
-        float[] gain = Gains.of(
-                        tile,
-                        all.at(brisk, Wanted.LIKENESS).patches(),
-                        all.at(calm, Wanted.LIKENESS).patches())
-                .aroundNodes();
-        float[] calmPrice = prior.price(all.steady(calm));
-        float[] briskPrice = prior.price(all.steady(brisk));
-        float[] chance =
-                Rasters.of(gain.length, node -> 1 / (1 + Math.exp(briskPrice[node] - calmPrice[node] - gain[node])));
-        return Cost.joined(
-                prior.moved(all.steady(calm), all.steady(brisk), tile.smooth(chance, 2 * Tile.NODE_KM)),
-                all.change(calm),
-                all.passingPart(calm));
-    }
-
-    private double[] unknowns(double[] steady) {
-        return Cost.joined(steady, new double[splines.size()], new double[passing.unknowns()]);
-    }
-
     private Cost cost(List<Pair> pairs, float[] belief, double missMetresASecond) {
         return new Cost(
                 tile,
                 splines,
                 prior,
                 passing,
-                new Comparisons(tile, images, passing, pairs, belief, missMetresASecond));
+                new Comparisons(tile, images, passing, pairs, belief, missMetresASecond, scratches));
     }
 }

@@ -9,6 +9,10 @@ record Vectors(float[] east, float[] north) {
         this(new float[nodes], new float[nodes]);
     }
 
+    Vectors(int nodes, Scratch scratch) {
+        this(scratch.zeros(nodes), scratch.zeros(nodes));
+    }
+
     /** Way 0 is eastward, and 1 northward. */
     float[] part(int way) {
         return way == 0 ? east : north;
@@ -23,16 +27,20 @@ record Vectors(float[] east, float[] north) {
     }
 
     Vectors plus(Vectors other) {
-        Vectors sum = new Vectors(east.length);
-        for (int node = 0; node < east.length; node++) {
-            sum.east[node] = east[node] + other.east[node];
-            sum.north[node] = north[node] + other.north[node];
-        }
-        return sum;
+        return new Vectors(east.length).become(this, 1, other);
     }
 
     Vectors minus(Vectors other) {
-        return plus(other.map(part -> Rasters.of(part.length, node -> -part[node])));
+        return new Vectors(east.length).become(this, -1, other);
+    }
+
+    /** Replaces these by some vectors plus a multiple of others. */
+    Vectors become(Vectors one, float factor, Vectors other) {
+        for (int node = 0; node < east.length; node++) {
+            east[node] = one.east[node] + factor * other.east[node];
+            north[node] = one.north[node] + factor * other.north[node];
+        }
+        return this;
     }
 
     float dot(Vectors other, int node) {

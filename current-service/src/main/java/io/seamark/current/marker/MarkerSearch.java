@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,11 +95,14 @@ public final class MarkerSearch {
         int columns = earlier.width / step;
         int count = columns * (earlier.height / step);
         List<Optional<Found>> matches =
-                onAllCores(count, i -> follow(i % columns * step + step / 2, i / columns * step + step / 2));
+                Rasters.listOf(count, i -> follow(i % columns * step + step / 2, i / columns * step + step / 2));
         double[] misplacement =
                 misplacement(matches.stream().flatMap(Optional::stream).toList());
-        List<Optional<Marker>> measured =
-                onAllCores(count, i -> matches.get(i).flatMap(found -> measure(found, misplacement)));
+        List<Optional<Marker>> measured = Rasters.listOf(
+                count,
+                i -> matches.get(i)
+                        .flatMap(found -> measure(found, misplacement))
+                        .filter(marker -> !guide.distrusts(marker)));
         List<Marker> markers = NeighbourCheck.supported(
                 third.map(pass -> unrefuted(measured, matches, misplacement, pass))
                         .orElseGet(() -> measured.stream()
@@ -122,7 +124,7 @@ public final class MarkerSearch {
             return measured;
         }
         Witness witness = new Witness(CarriedImage.of(pass, guide, middle, reach));
-        List<Optional<Verdict>> verdicts = onAllCores(
+        List<Optional<Verdict>> verdicts = Rasters.listOf(
                 measured.size(),
                 i -> measured.get(i).flatMap(marker -> matches.get(i)).map(found -> {
                     double share = (pass.secondsFrom(guide.time(), found.column(), found.row())
@@ -145,12 +147,6 @@ public final class MarkerSearch {
                         .filter(marker -> !chance
                                 && verdicts.get(i).filter(Verdict::keeps).isPresent()))
                 .toList();
-    }
-
-    private static <T> List<Optional<T>> onAllCores(int count, IntFunction<Optional<T>> work) {
-        List<Optional<T>> results = new ArrayList<>(Collections.nCopies(count, Optional.empty()));
-        Rasters.forEachRow(count, i -> results.set(i, work.apply(i)));
-        return results;
     }
 
     /** Between two satellites, a shift that all markers share beyond the guide is an error of navigation. */

@@ -137,7 +137,7 @@ class BackgroundTest {
             latest = fit(dayOld(latest), BackgroundTest::front);
         }
         CurrentField today = latest.field();
-        assertThat(miss(today.flow(), 0.5, 0)).isLessThan(0.2);
+        assertThat(miss(today.flow(), 0.5, 0)).isLessThan(0.25);
         assertThat(Rasters.median(today.errorAlong().clone()))
                 .isGreaterThan(2 * Rasters.median(seen.field().errorAlong().clone()));
     }

@@ -11,6 +11,7 @@ import io.seamark.common.raster.Rasters;
 import io.seamark.current.Images;
 import io.seamark.current.field.Comparisons.Wanted;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -23,11 +24,12 @@ class CostTest {
             .mapToObj(hours ->
                     new SmoothImage(tile, Images.drifted(GRID, Images::pattern, 0.2, 0.1, hours, "a"), Images.NOON))
             .toList();
-    private final PassingMotion passing = new PassingMotion(tile, Images.NOON, images, WindDrift.NONE);
+    private final Coast coast = Coast.of(tile);
+    private final PassingMotion passing = new PassingMotion(tile, coast, Images.NOON, images, WindDrift.NONE);
     private final Cost cost = new Cost(
             tile,
             splines,
-            new Prior(tile, splines, Expectation.unknown(tile), new Vectors(tile.nodes()), 1),
+            new Prior(tile, splines, coast, Expectation.unknown(tile), new Vectors(tile.nodes()), 1),
             passing,
             new Comparisons(
                     tile,
@@ -35,7 +37,8 @@ class CostTest {
                     passing,
                     List.of(new Pair(0, 1, false), new Pair(1, 2, false), new Pair(0, 2, false)),
                     Rasters.of(Bands.finestBlocks(tile), block -> 1),
-                    0));
+                    0,
+                    new ConcurrentLinkedQueue<>()));
     private final double[] rest = new double[2 * splines.size() + passing.unknowns()];
 
     @Test
@@ -46,6 +49,26 @@ class CostTest {
 
         assertThat(cost.at(step, Wanted.LIKENESS).fallFrom(start))
                 .isCloseTo(-Descent.dot(step, start.gradient()), withinPercentage(20));
+    }
+
+    @Test
+    void aStepIsShortenedOnlyWhereItLost() {
+        float[] west = Rasters.of(tile.nodes(), node -> node % tile.nodesWide() < tile.nodesWide() / 2 ? 1 : 0);
+        double[] found = Descent.from(rest, cost, 5);
+        // The true flow in the west, and its reverse in the east.
+        double[] step = Cost.joined(
+                cost.prior().part(cost.steady(found), Rasters.of(west.length, node -> 2 * west[node] - 1)),
+                cost.change(rest),
+                cost.passingPart(rest));
+
+        StepShares earned = StepShares.earned(tile, cost.at(rest, Wanted.LIKENESS), cost.at(step, Wanted.LIKENESS));
+
+        float[] before = splines.velocity(cost.steady(step)).north();
+        float[] after = splines.velocity(cost.steady(earned.of(step, cost))).north();
+        int middle = tile.nodes() / 2;
+        int aside = tile.nodesWide() / 4;
+        assertThat(after[middle - aside] / before[middle - aside]).isGreaterThan(0.8f);
+        assertThat(after[middle + aside] / before[middle + aside]).isLessThan(0.4f);
     }
 
     @Test

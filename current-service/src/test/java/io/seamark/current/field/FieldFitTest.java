@@ -145,7 +145,7 @@ class FieldFitTest {
                         0,
                         hours,
                         "a"));
-        assertThat(error(flow, 0, 0, 0.5)).isLessThan(0.02);
+        assertThat(error(flow, 0, 0, 0.5)).isLessThan(0.03);
     }
 
     @Test

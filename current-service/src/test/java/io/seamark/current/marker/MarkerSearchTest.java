@@ -25,10 +25,14 @@ class MarkerSearchTest {
     private static final Guide NONE = Guide.of(CurrentField.unknown(GRID, Images.NOON));
 
     private static Guide uniform(double u, double v) {
+        return uniform(u, v, 0.03f);
+    }
+
+    private static Guide uniform(double u, double v, float error) {
         Flow flow = Flow.unknown(GRID, Images.NOON);
         Arrays.fill(flow.u(), (float) u);
         Arrays.fill(flow.v(), (float) v);
-        Arrays.fill(flow.error(), 0.03f);
+        Arrays.fill(flow.error(), error);
         float[] calm = new float[GRID.size()];
         return Guide.of(new CurrentField(flow, calm, calm, flow.error(), calm));
     }
@@ -102,6 +106,23 @@ class MarkerSearchTest {
     @Test
     void aShiftThatAllShareBetweenTwoSatellitesIsNoCurrent() {
         assertVelocity(follow(Images::pattern, 0.5, 0.1, uniform(0.3, 0.1), "b"), 0.3, 0.1);
+    }
+
+    @Test
+    void whereTheFieldDistrustsThePatternsOnlyAJetGetsVectors() {
+        assertThat(follow(Images::pattern, 0.3, 0.1, uniform(0.3, 0.1, 0.5f), "a"))
+                .isEmpty();
+        assertVelocity(follow(Images::pattern, 0.9, 0.1, uniform(0.9, 0.1, 0.5f), "a"), 0.9, 0.1);
+    }
+
+    @Test
+    void aGapInTheFieldIsTrustedNoMoreThanTheRest() {
+        CurrentField empty = NONE.field();
+        assertThat(follow(Images::pattern, 0.5, 0.1, new Guide(empty, NONE.drift(), 0.5), "a"))
+                .isEmpty();
+        assertThat(follow(Images::pattern, 0.5, 0.1, new Guide(empty, NONE.drift(), 0.29), "a"))
+                .isNotEmpty()
+                .allMatch(marker -> marker.error() > 0.25);
     }
 
     @Test

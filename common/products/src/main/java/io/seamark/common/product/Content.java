@@ -1,9 +1,11 @@
 package io.seamark.common.product;
 
 import io.seamark.common.quicklook.Quicklook;
+import io.seamark.common.raster.Rasters;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A finished product, ready to store.
@@ -26,7 +28,10 @@ public record Content(
         return new Content(data, quicklook, figures, notes, Optional.of(places));
     }
 
-    public static Content of(byte[] data, Quicklook quicklook, Map<String, Double> figures, List<String> notes) {
-        return new Content(data, Optional.of(quicklook.toPng()), figures, notes);
+    /** Packing the picture takes only one core, so it is done beside the data. */
+    public static Content of(
+            Supplier<byte[]> data, Quicklook picture, Map<String, Double> figures, List<String> notes) {
+        List<byte[]> files = Rasters.sideBySide(List.of(data, picture::toPng));
+        return new Content(files.get(0), Optional.of(files.get(1)), figures, notes);
     }
 }

@@ -1,14 +1,18 @@
 package io.seamark.common.raster;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Small operations that every kind of map needs. */
 public final class Rasters {
@@ -63,6 +67,17 @@ public final class Rasters {
         if (caller.isInterrupted()) {
             throw new CancellationException("the job was given up");
         }
+    }
+
+    /** The results of independent pieces of work in their order, made on all cores. */
+    public static <T> List<T> listOf(int count, IntFunction<T> work) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        forEachRow(count, piece -> results.set(piece, work.apply(piece)));
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    public static <T> List<T> sideBySide(List<Supplier<T>> work) {
+        return listOf(work.size(), piece -> work.get(piece).get());
     }
 
     /** Work on the rows, or cells, from the first up to but excluding the end. */
