@@ -22,6 +22,7 @@ class Trial:
     step: float = 0.02
     altimetry: bool = False
     box: str = ""
+    first_day: str = ""  # as in the passes' names, such as 20260424
 
 
 def folder_of(work: Path, sea: str) -> Path:
@@ -35,11 +36,16 @@ def folder_of(work: Path, sea: str) -> Path:
 
 def products(work: Path, trial: Trial) -> Path:
     sea = folder_of(work, trial.sea)
-    inputs = [sea / trial.passes, *sea.glob("ancillary")]
+    passes = [sea / trial.passes]
+    if trial.first_day:
+        found = sorted(passes[0].iterdir())
+        passes = [path for path in found if path.stem.split("_")[-2] >= trial.first_day]
+    inputs = [*passes, *sea.glob("ancillary")]
     if trial.altimetry:
         inputs.append(Path(f"--ancillary={sea / 'altimetry'}"))
-    out = work / f"{trial.sea}-{trial.passes}-{trial.step}-{trial.altimetry}{trial.box}"
-    return process(out, trial.box or (sea / "bbox.txt").read_text().strip(), inputs, trial.step)
+    name = f"{trial.sea}-{trial.passes}-{trial.step}-{trial.altimetry}{trial.box}{trial.first_day}"
+    box = trial.box or (sea / "bbox.txt").read_text().strip()
+    return process(work / name, box, inputs, trial.step)
 
 
 def judged(work: Path, trial: Trial) -> Figures:

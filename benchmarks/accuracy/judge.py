@@ -141,9 +141,11 @@ def currents(sea: Path, region: Path) -> Figures:
                 middle - 12.25 * HOUR, middle + 12.25 * HOUR, lat, lon, 24
             )
         known = np.isfinite(true)
-        figures["vectors"] = {"count": known.sum()} | agreement(
-            (u + 1j * v)[known], true[known], stated[known]
-        )
+        for name, part in (("vectors", known), ("fast_vectors", np.abs(true) > 0.5)):
+            if part.any():
+                figures[name] = {"count": part.sum()} | agreement(
+                    (u + 1j * v)[part], true[part], stated[part]
+                )
     return figures
 
 

@@ -32,11 +32,16 @@ CHANGES = {
     "2.5 times faster, 4 passes a day": twin.Change(every=4, haste=2.5),
     "2.5 times faster, 2 passes a day": twin.Change(every=7, haste=2.5),
 }
+SMALL_BOX = "-76.5,34.5,-72.5,38"
 STREAMS = {
     "the whole box at 0.02 degrees": hard.Trial("gulf-stream"),
     "the whole box at 0.06 degrees": hard.Trial("gulf-stream", step=0.06),
-    "a small box at 0.02 degrees": hard.Trial("gulf-stream", box="-76.5,34.5,-72.5,38"),
-    "a small box at 0.03 degrees": hard.Trial("gulf-stream", step=0.03, box="-76.5,34.5,-72.5,38"),
+    "a small box at 0.02 degrees": hard.Trial("gulf-stream", box=SMALL_BOX),
+    "a small box at 0.03 degrees": hard.Trial("gulf-stream", step=0.03, box=SMALL_BOX),
+} | {
+    f"{name} from {day} April": hard.Trial("gulf-stream", box=box, first_day=f"202604{day}")
+    for name, box in (("the whole box", ""), ("a small box", SMALL_BOX))
+    for day in range(23, 30)
 }
 SEAS = {
     "Algeria": hard.Trial("algeria"),
@@ -170,6 +175,7 @@ def sea_row(name: str, figures: Figures) -> list[str]:
         " / ".join(cells(figures["field"], honesty)),
         *cells(figures.get("fast_water"), {"confidently_wrong": ".1%"}),
         " / ".join(cells(figures.get("vectors"), honesty)),
+        *cells(figures.get("fast_vectors"), {"confidently_wrong": ".1%"}),
         " / ".join(ratio for ratios in speeds for ratio in ratios),
     ]
 
@@ -182,7 +188,7 @@ def hard_tables(work: Path) -> dict[str, str]:
     eddies = {"recall": ".2f", "false_share": ".0%", "drop_relative_error": ".0%"}
     return {
         "stream": table(
-            "grid; coverage; speed, m/s; on the worst day; reversed; confidently slow",
+            "grid, or first day; coverage; speed, m/s; on the worst day; reversed; confidently slow",
             (
                 [name, *cells(hard.judged(work, trial)["stream"], stream)]
                 for name, trial in STREAMS.items()
@@ -190,7 +196,7 @@ def hard_tables(work: Path) -> dict[str, str]:
         ),
         "seas": table(
             "sea; coverage; worst day; field: error / within / wrong; wrong in fast water; "
-            "vectors: error / within / wrong; speed ratio: fast / inshore",
+            "vectors: error / within / wrong; wrong in fast water; speed ratio: fast / inshore",
             (sea_row(name, figures) for name, figures in seas.items()),
         ),
         "coasts": table(

@@ -33,6 +33,8 @@ SEAS = {
     "jet": Kind(jet_m_s=1, front_k=4),
     "jet-without-front": Kind(jet_m_s=1, pattern_k=0.2),
     "fast-jet-twice-daily": Kind(jet_m_s=1.8, front_k=6, passes_a_day=2),
+    "jet-beside-wall": Kind(jet_m_s=1.5, front_k=9, wall=True, passes_a_day=3),
+    "front-without-jet": Kind(front_k=6),
     "still": Kind(eddies_m_s=0),
     "still-faint-6-km": Kind(
         eddies_m_s=0, pattern_k=0.1, noise_k=0.1, pixel_degrees=0.06, passes_a_day=8, cloudy=False

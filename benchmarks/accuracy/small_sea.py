@@ -20,6 +20,7 @@ SHAPE = (HEIGHT + 2 * MARGIN, WIDTH + 2 * MARGIN)
 CELL_KM = STEP * KM_PER_DEGREE * np.array([1, np.cos(np.radians(SOUTH + HEIGHT * STEP / 2))])
 EDDY_WAVELENGTH_KM, EDDY_LIFE_HOURS = 170, 7 * 24
 JET_HALF_WIDTH_KM, MEANDER_KM, MEANDER_KM_AN_HOUR = 25, 25, 0.3
+WALL_HALF_WIDTH_KM, WARM_CORE_K = 5, 2
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Kind:
     eddies_m_s: float = 0.2
     jet_m_s: float = 0
     front_k: float = 0  # the step across the jet
+    wall: bool = False  # the step is sharp, at the cold edge of a jet with a warm core
     pattern_k: float = 0.4
     pattern_life_hours: float = 96
     noise_k: float = 0.08
@@ -60,18 +62,23 @@ class Water:
         north, east = np.gradient(stream, *CELL_KM)
         return -north + 1j * east
 
-    def across_jet(self, hour: float) -> Field:
-        """From -1 south of the jet to 1 north of it."""
+    def north_of_jet(self, hour: float) -> Field:
+        """In half widths of the jet."""
         phase = 2 * np.pi * (self.x - MEANDER_KM_AN_HOUR * hour) / (SHAPE[1] * CELL_KM[1])
-        return np.tanh((self.y - self.y.mean() - MEANDER_KM * np.sin(phase)) / JET_HALF_WIDTH_KM)
+        return (self.y - self.y.mean() - MEANDER_KM * np.sin(phase)) / JET_HALF_WIDTH_KM
 
     def velocity(self, hour: float) -> Field:
         turn = hour / EDDY_LIFE_HOURS
         eddies = self.eddies[0] * np.cos(turn) + self.eddies[1] * np.sin(turn)
-        return self.curl(eddies - self.kind.jet_m_s * JET_HALF_WIDTH_KM * self.across_jet(hour))
+        jet = self.kind.jet_m_s * JET_HALF_WIDTH_KM * np.tanh(self.north_of_jet(hour))
+        return self.curl(eddies - jet)
 
     def front(self, hour: float) -> Field:
-        return -self.kind.front_k / 2 * self.across_jet(hour)
+        north = self.north_of_jet(hour)
+        if not self.kind.wall:
+            return -self.kind.front_k / 2 * np.tanh(north)
+        step = np.tanh((north - 1) * JET_HALF_WIDTH_KM / WALL_HALF_WIDTH_KM)
+        return WARM_CORE_K / 2 * np.tanh(north + 2) - self.kind.front_k / 2 * step
 
     def sst(self, hour: float) -> Field:
         return 293.15 + self.front(hour) + self.pattern

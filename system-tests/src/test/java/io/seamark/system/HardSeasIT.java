@@ -103,7 +103,7 @@ class HardSeasIT {
         process("gulf-stream", 0.02, "passes");
         JsonNode stream = judge("stream", "gulf-stream").get("stream");
         assertThat(stream.get("coverage").asDouble()).isGreaterThan(0.6);
-        assertThat(stream.get("along_m_s").asDouble()).isGreaterThan(0.8);
+        assertThat(stream.get("along_m_s").asDouble()).isGreaterThan(0.9);
         assertThat(stream.get("worst_day_m_s").asDouble()).isGreaterThan(0.5);
         assertThat(stream.get("reversed").asDouble()).isLessThanOrEqualTo(0.02);
         assertThat(stream.get("confidently_slow").asDouble()).isLessThanOrEqualTo(0.05);
@@ -126,6 +126,31 @@ class HardSeasIT {
         Grid grid = region.grid();
         int cell = (int) grid.row(35) * grid.width() + (int) grid.column(-75);
         assertThat(Math.hypot(flow.u()[cell], flow.v()[cell])).isBetween(0.6, 2.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "23, '-78.86,33.7,-72.2,39.02'",
+        "24, '-78.86,33.7,-72.2,39.02'",
+        "25, '-76.5,34.5,-72.5,38'",
+        "27, '-78.86,33.7,-72.2,39.02'",
+        "28, '-76.5,34.5,-72.5,38'"
+    })
+    void fromALaterFirstDayTheGulfStreamIsNeitherReversedNorConfidentlySlow(int day, String box) throws Exception {
+        try (Stream<Path> passes = Files.list(Outside.shared("data/gulf-stream/passes"))) {
+            process(
+                    "gulf-stream",
+                    Box.parse(box),
+                    0.02,
+                    passes.filter(pass ->
+                                    pass.getFileName().toString().split("_")[2].compareTo("202604" + day) >= 0)
+                            .map(pass -> "passes/" + pass.getFileName())
+                            .toArray(String[]::new));
+        }
+        JsonNode stream = judge("stream", "gulf-stream").get("stream");
+        assertThat(stream.get("coverage").asDouble()).isGreaterThan(0.2);
+        assertThat(stream.get("reversed").asDouble()).isLessThanOrEqualTo(0.02);
+        assertThat(stream.get("confidently_slow").asDouble()).isLessThanOrEqualTo(0.05);
     }
 
     @Test

@@ -26,18 +26,18 @@ final class Bands {
     final float[][] energy = new float[COUNT][];
     final float[][] freedom = new float[COUNT][];
 
-    Bands(Tile tile, Scratch scratch) {
+    Bands(Tile tile, SpareMaps spares) {
         wide = samplesWide(tile);
         high = samplesHigh(tile);
-        weights[0] = scratch.zeros(wide * high);
+        weights[0] = spares.zeros(wide * high);
         for (int band = 0; band < COUNT; band++) {
             int blocks = blocksWide(band) * blocksHigh(band);
-            weights[band + 1] = scratch.zeros(blocks);
-            first[band + 1] = scratch.zeros(blocks);
-            second[band + 1] = scratch.zeros(blocks);
-            product[band] = scratch.zeros(blocks);
-            energy[band] = scratch.zeros(blocks);
-            freedom[band] = scratch.zeros(blocks);
+            weights[band + 1] = spares.zeros(blocks);
+            first[band + 1] = spares.zeros(blocks);
+            second[band + 1] = spares.zeros(blocks);
+            product[band] = spares.zeros(blocks);
+            energy[band] = spares.zeros(blocks);
+            freedom[band] = spares.zeros(blocks);
         }
     }
 

@@ -48,9 +48,9 @@ final class Blocks {
                         values, wide, node % nodesWide / (2.0 * side), Math.floorDiv(node, nodesWide) / (2.0 * side)));
     }
 
-    float[] atTracedNodes(float[] values, Scratch scratch) {
+    float[] atTracedNodes(float[] values, SpareMaps spares) {
         int tracedWide = tile.tracedWide();
-        float[] traced = scratch.zeros(tracedWide * tile.tracedHigh());
+        float[] traced = spares.zeros(tracedWide * tile.tracedHigh());
         float perSide = 1f / side;
         for (int line = 0; line < tile.tracedHigh(); line++) {
             float up = line % side * perSide;

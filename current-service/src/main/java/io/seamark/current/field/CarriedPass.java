@@ -16,24 +16,24 @@ final class CarriedPass {
 
     private final SmoothImage.Samples samples;
     private final Vectors places;
-    private final Scratch scratch;
+    private final SpareMaps spares;
     private final int tracedWide;
     private final int tracedHigh;
     private final int wide;
     private final float cellsPerSquare;
 
     /** Takes the column and the row of each traced node in the image. */
-    CarriedPass(Tile tile, SmoothImage image, Vectors places, Scratch scratch) {
+    CarriedPass(Tile tile, SmoothImage image, Vectors places, SpareMaps spares) {
         this.places = places;
-        this.scratch = scratch;
+        this.spares = spares;
         tracedWide = tile.tracedWide();
         tracedHigh = tile.tracedHigh();
         wide = Bands.samplesWide(tile);
         cellsPerSquare = 2 * tile.stride();
-        samples = new SmoothImage.Samples(wide * Bands.samplesHigh(tile), scratch);
+        samples = new SmoothImage.Samples(wide * Bands.samplesHigh(tile), spares);
         temperature = samples.temperature();
         clear = samples.weight();
-        pulls = scratch.zeros(temperature.length);
+        pulls = spares.zeros(temperature.length);
         float[] columns = new float[2 * tracedWide - 2];
         float[] rows = new float[columns.length];
         for (int line = 0; line < 2 * tracedHigh - 2; line++) {
@@ -61,7 +61,7 @@ final class CarriedPass {
 
     /** Turns the pulls on the temperatures into pulls on the places of the traced nodes. */
     Vectors pullsOnPlaces() {
-        Vectors onPlaces = new Vectors(tracedWide * tracedHigh, scratch);
+        Vectors onPlaces = new Vectors(tracedWide * tracedHigh, spares);
         for (int line = 0; line < 2 * tracedHigh - 2; line++) {
             spread(samples.across(), line, onPlaces.east());
             spread(samples.along(), line, onPlaces.north());
@@ -88,7 +88,7 @@ final class CarriedPass {
 
     /** The slopes that the pattern had at the meeting, in kelvin a cell. */
     Vectors slopes() {
-        Vectors slopes = new Vectors(temperature.length, scratch);
+        Vectors slopes = new Vectors(temperature.length, spares);
         float[] column = places.east();
         float[] row = places.north();
         for (int line = 0; line < 2 * tracedHigh - 2; line++) {

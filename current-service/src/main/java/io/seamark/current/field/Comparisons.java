@@ -45,12 +45,12 @@ final class Comparisons {
     private final float[] belief;
     private final double miss;
     private final double pairShare;
-    private final Queue<Scratch> scratches;
+    private final Queue<SpareMaps> idleSpares;
 
     /**
      * @param belief from 0 to 1 in each finest block: how far the passes count there, apart from quick pairs
      * @param miss in m/s; a band counts only if a flow that is wrong by this much would leave its patterns in step
-     * @param scratches those that no thread is using
+     * @param idleSpares those that no thread is using
      */
     Comparisons(
             Tile tile,
@@ -59,13 +59,13 @@ final class Comparisons {
             List<Pair> all,
             float[] belief,
             double miss,
-            Queue<Scratch> scratches) {
+            Queue<SpareMaps> idleSpares) {
         this.tile = tile;
         this.images = images;
         this.passing = passing;
         this.belief = belief;
         this.miss = miss;
-        this.scratches = scratches;
+        this.idleSpares = idleSpares;
         List<Pair> pairs = all.stream()
                 .filter(pair -> !images.get(pair.earlier()).isEmpty()
                         && !images.get(pair.later()).isEmpty())
@@ -116,15 +116,15 @@ final class Comparisons {
     /** In the order of the meetings, so that sums do not depend on the cores. */
     List<Finding> of(Rates flow, double[] passingUnknowns, Wanted wanted) {
         return Rasters.listOf(meetings.size(), meeting -> {
-            Scratch scratch = Objects.requireNonNullElseGet(scratches.poll(), Scratch::new);
-            Finding finding = meet(meetings.get(meeting), flow, passingUnknowns, wanted, scratch);
-            scratch.takeBack();
-            scratches.add(scratch);
+            SpareMaps spares = Objects.requireNonNullElseGet(idleSpares.poll(), SpareMaps::new);
+            Finding finding = meet(meetings.get(meeting), flow, passingUnknowns, wanted, spares);
+            spares.takeBack();
+            idleSpares.add(spares);
             return finding;
         });
     }
 
-    private Finding meet(Meeting meeting, Rates flow, double[] passingUnknowns, Wanted wanted, Scratch scratch) {
+    private Finding meet(Meeting meeting, Rates flow, double[] passingUnknowns, Wanted wanted, SpareMaps spares) {
         List<SmoothImage> met = passesOf(meeting.pairs()).mapToObj(images::get).toList();
         Trajectories paths = new Trajectories(
                 tile,
@@ -135,19 +135,19 @@ final class Comparisons {
                         .min()
                         .orElseThrow(),
                 (float) met.stream().mapToDouble(image -> image.latestDay).max().orElseThrow(),
-                scratch);
+                spares);
         Map<Integer, CarriedPass> carried = new TreeMap<>();
         passesOf(meeting.pairs()).forEach(pass -> {
-            Vectors places = passing.displacement(pass, passingUnknowns, scratch);
+            Vectors places = passing.displacement(pass, passingUnknowns, spares);
             paths.addPlaces(images.get(pass).days, places);
-            carried.put(pass, new CarriedPass(tile, images.get(pass), places, scratch));
+            carried.put(pass, new CarriedPass(tile, images.get(pass), places, spares));
         });
         Finding finding = new Finding(
                 new ArrayList<>(),
                 new Rates(tile),
                 new double[passingUnknowns.length],
                 wanted == Wanted.CURVATURE ? Optional.of(new Information(tile)) : Optional.empty());
-        PairLikeness likeness = new PairLikeness(tile, scratch);
+        PairLikeness likeness = new PairLikeness(tile, spares);
         Map<CarriedPass, Vectors> slopes = new HashMap<>();
         for (Pair pair : meeting.pairs()) {
             CarriedPass earlier = Objects.requireNonNull(carried.get(pair.earlier()));

@@ -8,10 +8,10 @@ import java.util.List;
  *
  * @param open the root of the expected variance, times the share of it that the passes leave
  * @param posterior the same, or more where the splines are looser: at the edge of the box, and inshore
- * @param leastKnown the same if every direction were as open as the worst
+ * @param leastKnown what would be open if every direction were as bad as the worst
  * @param shareAlong the part of that variance which lies along the flow
- * @param departure from the expected flow, around the node
- * @param unproven from 0 to 1: how nearly still water predicts the held-out passes as well as the flow
+ * @param departure from the expected flow or the suggested jets, around the node
+ * @param unproven from 0 to 1: how nearly still water predicts the held-out passes as well as the flow. Beside a wall, one window proves little
  * @param speed around the node
  * @param change of the flow in a day, around the node
  */
@@ -29,7 +29,7 @@ record Doubt(
         float[] standingShare,
         float[] faintness,
         Vectors windDrift) {
-    static Doubt of(Cost cost, double[] fitted, Fronts fronts, Coast coast, float[] unproven) {
+    static Doubt of(Cost cost, double[] fitted, Fronts fronts, Coast coast, float[] unproven, float[] disbelief) {
         Tile tile = cost.tile();
         StreamSplines splines = cost.splines();
         Prior prior = cost.prior();
@@ -45,16 +45,20 @@ record Doubt(
         Vectors velocity = splines.velocity(cost.steady(fitted));
         Vectors directions = velocity.directions();
         int nodes = tile.nodes();
-        float[] open = Rasters.of(nodes, node -> Math.sqrt(variance[node] * after.trace(node) / before.trace(node)));
+        // A front that stands still seems to pin slow water down. So where a jet was given up, it may yet be there.
+        float[] jet = Rasters.of(nodes, node -> Math.pow(disbelief[node], 2) * prior.expected.unseenJet(node));
+        float[] open = root(Rasters.of(
+                nodes, node -> Math.max(jet[node], variance[node] * after.trace(node) / before.trace(node))));
         return new Doubt(
                 open,
                 Rasters.of(nodes, node -> Math.max(open[node], Math.sqrt(after.trace(node)))),
-                Rasters.of(
+                root(Rasters.of(
                         nodes,
-                        node -> Math.sqrt(variance[node] * Math.min(1, after.largest(node) / before.largest(node)))),
+                        node -> Math.max(
+                                jet[node], variance[node] * Math.min(1, after.largest(node) / before.largest(node))))),
                 Rasters.of(nodes, node -> after.product(node, directions, directions) / after.trace(node)),
-                root(prior.departure(cost.steady(fitted))),
-                unproven,
+                root(prior.surprise(cost.steady(fitted))),
+                Rasters.of(nodes, node -> Math.max(unproven[node], prior.unseenBesideWall(node))),
                 root(tile.energyAround(velocity)),
                 root(tile.energyAround(splines.velocity(cost.change(fitted)))),
                 prior.expected.typical(),

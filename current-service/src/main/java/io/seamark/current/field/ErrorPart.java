@@ -9,11 +9,11 @@ import java.util.Locale;
  */
 public enum ErrorPart {
     FRONTS(1.63, "what is open, in proportion to the speed that the sea and its fronts suggest"),
-    SPEED(2.28, "the speed that was found, in proportion to how quickly the flow changes"),
-    SHORE(17.4, "what is open near the shore, where a narrow jet may hide"),
-    FAINTNESS(19.1, "what is open where a faint pattern stands still"),
-    DEPARTURE(0.89, "the change from the expected flow where held-out passes do not bear it out"),
-    WIND(0.48, "the wind's drift, which is only modelled");
+    SPEED(2.47, "the speed that was found, in proportion to how quickly the flow changes"),
+    SHORE(12.7, "what is open near the shore, where a narrow jet may hide"),
+    FAINTNESS(18.5, "what is open where a faint pattern stands still"),
+    DEPARTURE(0.85, "the change from the expected flow or a front's jet, where held-out passes do not bear it out"),
+    WIND(0.57, "the wind's drift, which is only modelled");
 
     public final double factor;
     public final String meaning;

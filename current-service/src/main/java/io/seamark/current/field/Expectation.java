@@ -11,8 +11,9 @@ import java.util.function.UnaryOperator;
  *
  * @param variance the expected square of the true flow's departure from it
  * @param typical the speed that the fronts suggest
+ * @param novelty from 0 where the last fit knew the flow, to 1 where none has
  */
-record Expectation(Vectors velocity, float[] variance, float[] typical) {
+record Expectation(Vectors velocity, float[] variance, float[] typical, float[] novelty) {
     /** The RMS speed of a sea of which nothing is known. */
     static final double USUAL_M_S = 0.3;
 
@@ -29,18 +30,19 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
     static final double LIFE_DAYS = 30;
 
     static Expectation of(List<float[]> maps) {
-        return new Expectation(new Vectors(maps.get(0), maps.get(1)), maps.get(2), maps.get(3));
+        return new Expectation(new Vectors(maps.get(0), maps.get(1)), maps.get(2), maps.get(3), maps.get(4));
     }
 
     List<float[]> maps() {
-        return List.of(velocity.east(), velocity.north(), variance, typical);
+        return List.of(velocity.east(), velocity.north(), variance, typical, novelty);
     }
 
     static Expectation unknown(Tile tile) {
         return new Expectation(
                 new Vectors(tile.nodes()),
                 Rasters.of(tile.nodes(), node -> USUAL_M_S * USUAL_M_S),
-                Rasters.of(tile.nodes(), node -> USUAL_M_S));
+                Rasters.of(tile.nodes(), node -> USUAL_M_S),
+                Rasters.of(tile.nodes(), node -> 1));
     }
 
     /** A fitted flow as it is at the end of the central day. */
@@ -49,7 +51,8 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
         return new Expectation(
                 velocity.plus(change.times(Rasters.of(nodes, node -> 0.5))),
                 Rasters.of(nodes, node -> square(doubt.leastKnown()[node])),
-                doubt.typical());
+                doubt.typical(),
+                Rasters.of(nodes, node -> doubt.leastKnown()[node] / doubt.typical()[node]));
     }
 
     /** An earlier day's estimate, with the error that it has gained since. */
@@ -65,7 +68,11 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
                 node -> Math.min(
                         square(typical[node]),
                         square(atNodes.error()[node]) + days * (energy[node] + square(STIRRING_M_S))));
-        return new Expectation(velocity, variance, typical);
+        return new Expectation(
+                velocity,
+                variance,
+                typical,
+                Rasters.of(tile.nodes(), node -> Math.min(1, atNodes.error()[node] / typical[node])));
     }
 
     /**
@@ -82,7 +89,7 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
                         / Math.max(square(typical[node]), energy[node])
                         * Math.pow(coast.offshore(node), 4));
         return new Expectation(
-                velocity.minus(detail.apply(detail.apply(velocity)).times(lost)), variance, typical);
+                velocity.minus(detail.apply(detail.apply(velocity)).times(lost)), variance, typical, novelty);
     }
 
     /** Where the passes show a stronger front than was known, the doubt grows with it. */
@@ -94,12 +101,23 @@ record Expectation(Vectors velocity, float[] variance, float[] typical) {
         return new Expectation(
                 velocity,
                 Rasters.of(front.length, node -> variance[node] * square(raised[node] / typical[node])),
-                raised);
+                raised,
+                novelty);
     }
 
     /** From 0 where the flow is known, to 1 where nothing is. */
     double ignorance(int node) {
         return Math.min(1, variance[node] / square(typical[node]));
+    }
+
+    /** The part of the variance that is owed to a jet which a front suggests and no fit has seen. */
+    double unseenJet(int node) {
+        return novelty[node] * Math.max(0, square(typical[node]) - square(USUAL_M_S));
+    }
+
+    /** The same, from 0 to 1 beside the strongest fronts. */
+    double unseenJetShare(int node) {
+        return unseenJet(node) / (square(BRISKEST_M_S) - square(USUAL_M_S));
     }
 
     /** Of the change in a day. */

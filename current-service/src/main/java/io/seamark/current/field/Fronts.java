@@ -1,6 +1,5 @@
 package io.seamark.current.field;
 
-import io.seamark.common.geo.Earth;
 import io.seamark.common.raster.Inpainting;
 import io.seamark.common.raster.Rasters;
 import io.seamark.current.surface.SlopeIntegral;
@@ -8,20 +7,8 @@ import java.util.List;
 
 /** The slopes of temperature that all of a window's passes share, at a tile's nodes. */
 final class Fronts {
-    /** Of sea water at about 15 C, for each kelvin. */
-    private static final double EXPANSION = 2e-4;
-
-    /** Nearer the equator the balance fails, and fronts are taken to carry what they would here. */
-    private static final double LEAST_LATITUDE = 20;
-
-    /** The depth to which a front is taken to reach: about that of the main thermocline. */
-    private static final double DEPTH_M = 500;
-
     /** A jet is about this much broader than its front at the surface, and no current that lasts is narrower. */
     static final double JET_KM = 15;
-
-    /** The mean is smoothed over this before it is taken from the passes, or it would take their noise and fine patterns too. */
-    private static final double STANDING_KM = 5;
 
     /** Patterns that move with less slope than this are faint, in kelvin a kilometre. */
     private static final double FAINT = 0.01;
@@ -29,7 +16,10 @@ final class Fronts {
     private final Tile tile;
 
     /** In kelvin a cell. Not a number where no pass saw the sea. */
-    private final Vectors mean;
+    final Vectors mean;
+
+    /** The mean temperature, with the same gaps. */
+    final float[] kelvin;
 
     /** Around each node: the passes, the mean square of their slopes, and the mean product of those of two passes. */
     private final float[] passes;
@@ -40,12 +30,13 @@ final class Fronts {
     Fronts(Tile tile, List<SmoothImage> images) {
         this.tile = tile;
         mean = new Vectors(tile.nodes());
-        float[][] sums = new float[3][tile.nodes()];
+        float[][] sums = new float[4][tile.nodes()];
         Rasters.forEachRow(tile.nodesHigh(), line -> {
             for (int x = 0; x < tile.nodesWide(); x++) {
                 average(images, x * tile.stride(), line * tile.stride(), line * tile.nodesWide() + x, mean, sums);
             }
         });
+        kelvin = sums[3];
         passes = tile.smooth(sums[0], Tile.AROUND_KM);
         energy = tile.smooth(sums[1], Tile.AROUND_KM);
         shared = tile.smooth(sums[2], Tile.AROUND_KM);
@@ -56,6 +47,7 @@ final class Fronts {
         float east = 0;
         float north = 0;
         float squares = 0;
+        float kelvin = 0;
         for (SmoothImage image : images) {
             if (image.isClear(column, row)) {
                 float across = image.across(column, row);
@@ -63,6 +55,7 @@ final class Fronts {
                 east += across;
                 north += along;
                 squares += across * across + along * along;
+                kelvin += image.temperature(column, row);
                 count++;
             }
         }
@@ -71,6 +64,7 @@ final class Fronts {
         sums[0][node] = count > 0 ? count : Float.NaN;
         sums[1][node] = count > 1 ? squares / count : 0;
         sums[2][node] = count > 1 ? (east * east + north * north - squares) / (count * (count - 1)) : 0;
+        sums[3][node] = kelvin / count;
     }
 
     /**
@@ -81,7 +75,8 @@ final class Fronts {
      */
     float[] standingKelvin() {
         float[] share = standingShare();
-        Vectors rise = mean.map(part -> tile.smooth(part, STANDING_KM))
+        // Unsmoothed, the mean would take the passes' noise and finest patterns with it.
+        Vectors rise = mean.map(part -> tile.smooth(part, Tile.NODE_KM))
                 .times(Rasters.of(
                         share.length,
                         node -> passes[node] > 2
@@ -101,35 +96,5 @@ final class Fronts {
         double faint = Math.pow(FAINT * tile.grid().typicalCellKm(), 2);
         return Rasters.of(
                 energy.length, node -> faint / (faint + Math.max(0, energy[node] - Math.max(0, shared[node]))));
-    }
-
-    /** The current in m/s that would balance them if they reached some way down. Strong fronts carry jets, seen or not. */
-    Vectors thermalWind() {
-        Vectors slopes = acrossGaps(mean);
-        Vectors wind = new Vectors(tile.nodes());
-        int wide = tile.nodesWide();
-        for (int line = 0; line < tile.nodesHigh(); line++) {
-            double lat = tile.place(line * wide).lat();
-            double factor = Earth.GRAVITY_M_S2
-                    * EXPANSION
-                    * DEPTH_M
-                    / Earth.coriolis(Math.copySign(Math.max(LEAST_LATITUDE, Math.abs(lat)), lat));
-            double toEast = -factor / tile.cellHeightM(line);
-            double toNorth = factor / tile.cellWidthM(line);
-            for (int node = line * wide; node < (line + 1) * wide; node++) {
-                wind.east()[node] = (float) (toEast * slopes.north()[node]);
-                wind.north()[node] = (float) (toNorth * slopes.east()[node]);
-            }
-        }
-        return wind;
-    }
-
-    /** Cloud tests often take out the front itself, so the slopes are carried over narrow gaps and fade into wide ones. */
-    private Vectors acrossGaps(Vectors slopes) {
-        int nodes = tile.nodes();
-        float[] seen = tile.smooth(Rasters.of(nodes, node -> Float.isNaN(slopes.east()[node]) ? 0 : 1), JET_KM);
-        return slopes.map(part ->
-                        tile.smooth(Rasters.of(nodes, node -> Float.isNaN(part[node]) ? 0 : part[node]), JET_KM))
-                .times(Rasters.of(nodes, node -> 1 / Math.max(0.5, seen[node])));
     }
 }

@@ -19,6 +19,12 @@ record HeldOut(List<Patches> fitted, List<Patches> prior, List<Patches> still) {
     /** Few passes favour slow water whatever the truth, so stopping a known jet takes this many standard errors more. */
     private static final double TO_STOP_A_JET = 10;
 
+    /**
+     * Only a jet keeps a wall sharp, so there a new flow may lose by this many standard errors more. A broad front may be
+     * balanced by salt, so there it must gain as many more.
+     */
+    private static final double FOR_A_JET = 2;
+
     /** Passes that depart from the prior by less than this confirm it, and need no proof. */
     private static final double SLIGHT_M_S = 0.03;
 
@@ -51,20 +57,17 @@ record HeldOut(List<Patches> fitted, List<Patches> prior, List<Patches> still) {
         float[] slowing = Bands.atBlocks(tile, before.slowing(flow));
         float[] departure = Bands.atBlocks(tile, before.departure(flow));
         float[] ignorance = Bands.atBlocks(tile, Rasters.of(tile.nodes(), before.expected::ignorance));
+        float[] jet = Bands.atBlocks(tile, Rasters.of(tile.nodes(), before::oddsOfJet));
         Gains gains = Gains.of(tile, fitted, prior);
         double whole = gains.wasTried() ? gains.score() : UNTRIED;
         Gains near = gains.within(2 * Tile.AROUND_KM);
         return Rasters.of(slowing.length, block -> {
             double own = near.values()[block];
             double score = (own * near.score(block) + FEW * whole) / (own + FEW);
-            return Math.max(
-                    1
-                            / (1
-                                    + Math.exp(-LOGISTIC
-                                            * (score
-                                                    + LENIENCE / (1 + ignorance[block])
-                                                    - TO_STOP_A_JET * slowing[block]))),
-                    Math.exp(-departure[block] / (SLIGHT_M_S * SLIGHT_M_S)));
+            double allowed =
+                    LENIENCE / (1 + ignorance[block]) + FOR_A_JET * jet[block] - TO_STOP_A_JET * slowing[block];
+            double proven = 1 / (1 + Math.exp(-LOGISTIC * (score + allowed)));
+            return Math.max(proven, Math.exp(-departure[block] / (SLIGHT_M_S * SLIGHT_M_S)));
         });
     }
 

@@ -31,15 +31,15 @@ final class PairLikeness {
 
     private final float[][] onSecond = new float[Bands.COUNT + 1][];
 
-    PairLikeness(Tile tile, Scratch scratch) {
-        bands = new Bands(tile, scratch);
-        joined = new Vectors(bands.weights[0].length, scratch);
+    PairLikeness(Tile tile, SpareMaps spares) {
+        bands = new Bands(tile, spares);
+        joined = new Vectors(bands.weights[0].length, spares);
         for (int band = 0; band < Bands.COUNT; band++) {
             int blocks = bands.product[band].length;
-            precision[band] = scratch.zeros(blocks);
-            correlation[band] = scratch.zeros(blocks);
-            onFirst[band + 1] = scratch.zeros(blocks);
-            onSecond[band + 1] = scratch.zeros(blocks);
+            precision[band] = spares.zeros(blocks);
+            correlation[band] = spares.zeros(blocks);
+            onFirst[band + 1] = spares.zeros(blocks);
+            onSecond[band + 1] = spares.zeros(blocks);
         }
     }
 

@@ -74,7 +74,7 @@ final class PassingMotion {
     }
 
     /** In columns and rows, at the traced nodes. */
-    Vectors displacement(int pass, double[] unknowns, Scratch scratch) {
+    Vectors displacement(int pass, double[] unknowns, SpareMaps spares) {
         double cosine = cosine(pass);
         double sine = sine(pass);
         float[][] traced = new float[2][];
@@ -87,7 +87,7 @@ final class PassingMotion {
                         + sine * (unknowns[first + tide + 1] + unknowns[first + localTide + 2 * block + 1]));
                 metres[block] *= blocks.cellsPerMetre(way, block);
             }
-            traced[way] = blocks.atTracedNodes(metres, scratch);
+            traced[way] = blocks.atTracedNodes(metres, spares);
         }
         return new Vectors(traced[0], traced[1]);
     }

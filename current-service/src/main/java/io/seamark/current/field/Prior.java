@@ -2,6 +2,7 @@ package io.seamark.current.field;
 
 import io.seamark.common.raster.Rasters;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** How unlikely a tile's stream function and its change are before the passes are compared, in nats. */
 final class Prior {
@@ -11,7 +12,7 @@ final class Prior {
     /** This share of the thermal wind may be added to the whole tile at the price of one unknown. */
     private static final double BALANCE_SHARE = 0.4;
 
-    /** The first guess overshoots the thermal wind so much, since a pattern in a jet also matches at too low a speed. */
+    /** A suggested jet overshoots the thermal wind so much, since a pattern in a jet also matches at too low a speed. */
     private static final double OVERSHOOT = 1.6;
 
     /** The cores of the great western currents seldom pass this speed, and then by little. */
@@ -27,9 +28,12 @@ final class Prior {
     /** The coefficients of the flow that is expected. */
     final double[] mean;
 
+    /** The same with the jets that fronts suggest in water that is new. The penalty is least there. */
+    private double[] withJets;
+
     private final Tile tile;
     private final StreamSplines splines;
-    private final Vectors thermalWind;
+    private final ThermalWind thermalWind;
     private final BandMatrix departure;
     private final BandMatrix change;
     private final BandMatrix shore;
@@ -41,7 +45,13 @@ final class Prior {
     /** The outer product of this with itself is what the thermal wind's freedom takes from the departure's penalty. */
     private final double[] onBalance;
 
-    Prior(Tile tile, StreamSplines splines, Coast coast, Expectation expected, Vectors thermalWind, double stiffness) {
+    Prior(
+            Tile tile,
+            StreamSplines splines,
+            Coast coast,
+            Expectation expected,
+            ThermalWind thermalWind,
+            double stiffness) {
         this.tile = tile;
         this.splines = splines;
         this.expected = expected;
@@ -63,7 +73,11 @@ final class Prior {
                 .add(shore, 1)
                 .factorised();
         mean = nearest(expected.velocity());
-        double[] balance = nearest(thermalWind);
+        // A front over a shelf cannot reach deep.
+        Vectors deep =
+                thermalWind.velocity().times(Rasters.of(tile.nodes(), node -> Math.pow(coast.offshore(node), 2)));
+        withJets = toppedUp(deep, node -> expected.novelty()[node]);
+        double[] balance = nearest(thermalWind.velocity());
         double[] product = departure.times(balance);
         double size = Math.sqrt(Descent.dot(balance, product) + 1 / (BALANCE_SHARE * BALANCE_SHARE));
         onBalance = Arrays.stream(product).map(part -> part / size).toArray();
@@ -79,22 +93,55 @@ final class Prior {
         return following.solve(splines.project(firm.times(velocity)));
     }
 
-    /** The expected flow, with what it lacks of a jet along each strong front. From rest, a fit would not find one. */
+    /** From rest, a fit would not find a jet, and from too slow a jet it might not find the true one. */
     double[] firstGuess() {
-        float[] front = tile.energyAround(thermalWind);
-        Vectors known = expected.velocity();
-        double[] guess = nearest(thermalWind.times(Rasters.of(front.length, node -> {
-            double suggested = OVERSHOOT * Math.min(1, front[node] / Math.pow(expected.typical()[node], 2));
-            double present = known.dot(thermalWind, node) / (thermalWind.squared(node) + Float.MIN_NORMAL);
-            return Math.max(0, suggested - Math.max(0, present)) * expected.ignorance(node);
+        return toppedUp(thermalWind.velocity(), expected::ignorance);
+    }
+
+    /** The expected flow, with a share of what it lacks of a jet along each strong front. */
+    private double[] toppedUp(Vectors wind, IntToDoubleFunction share) {
+        float[] front = tile.energyAround(wind);
+        double[] flow = nearest(wind.times(Rasters.of(front.length, node -> {
+            double energy = wind.squared(node) + Float.MIN_NORMAL;
+            double suggested = Math.min(
+                    OVERSHOOT * Math.min(1, front[node] / Math.pow(expected.typical()[node], 2)),
+                    FASTEST_M_S / Math.sqrt(energy));
+            double present = expected.velocity().dot(wind, node) / energy;
+            return Math.max(0, suggested - Math.max(0, present)) * share.applyAsDouble(node);
         })));
-        Descent.add(guess, 1, mean);
-        return guess;
+        Descent.add(flow, 1, mean);
+        return flow;
+    }
+
+    /** Gives up a share of the suggested jets at each node. */
+    void giveUpJets(float[] share) {
+        withJets = drawnBack(withJets, share);
+    }
+
+    /** From 0 to 1 at a node: how far a wall stands in water that is new. Broad fronts there give down to -1. */
+    double oddsOfJet(int node) {
+        return (2 * thermalWind.wall()[node] - 1) * expected.unseenJetShare(node);
+    }
+
+    /** The part of the typical speed's square that a wall suggests and no fit has seen. */
+    double unseenBesideWall(int node) {
+        return thermalWind.wall()[node] * expected.unseenJet(node) / Math.pow(expected.typical()[node], 2);
     }
 
     /** The mean square of a flow's departure from the expected one, around each node. */
     float[] departure(double[] coefficients) {
-        return tile.energyAround(splines.velocity(coefficients).minus(splines.velocity(mean)));
+        return apart(coefficients, mean);
+    }
+
+    /** The same, or its departure from the suggested jets where that is more. */
+    float[] surprise(double[] coefficients) {
+        float[] fromMean = departure(coefficients);
+        float[] fromJets = apart(coefficients, withJets);
+        return Rasters.of(fromMean.length, node -> Math.max(fromMean[node], fromJets[node]));
+    }
+
+    private float[] apart(double[] one, double[] other) {
+        return tile.energyAround(splines.velocity(one).minus(splines.velocity(other)));
     }
 
     /** From 0 to 1 around each node: the share of an expected jet that a flow has lost. */
@@ -131,7 +178,7 @@ final class Prior {
     /** Also fills in its gradient. */
     double onFlow(double[] coefficients, double[] gradient) {
         double[] apart = coefficients.clone();
-        Descent.add(apart, -1, mean);
+        Descent.add(apart, -1, withJets);
         Descent.add(gradient, 1, departure.times(apart));
         Descent.add(gradient, -Descent.dot(onBalance, apart), onBalance);
         double penalty = Descent.dot(apart, gradient) / 2;

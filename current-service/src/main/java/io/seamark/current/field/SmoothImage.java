@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 final class SmoothImage {
     /** What {@link #read} gives for each place: kelvin and kelvin a cell, and a weight from 1 to 0 in a gap. */
     record Samples(float[] temperature, float[] across, float[] along, float[] weight) {
-        Samples(int count, Scratch scratch) {
-            this(scratch.zeros(count), scratch.zeros(count), scratch.zeros(count), scratch.zeros(count));
+        Samples(int count, SpareMaps spares) {
+            this(spares.zeros(count), spares.zeros(count), spares.zeros(count), spares.zeros(count));
         }
     }
 
@@ -143,6 +143,11 @@ final class SmoothImage {
         int y = (int) row;
         // The cells at the edge are never whole, so places just outside may be rounded toward them.
         return x >= 0 && y >= 0 && x < width && y < height && whole[y * width + x] != 0;
+    }
+
+    /** At a clear cell. */
+    float temperature(int column, int row) {
+        return part(column, row, TEMPERATURE);
     }
 
     /** In kelvin a cell, at a clear cell. */

@@ -34,7 +34,7 @@ final class TileFit {
     private final Fronts fronts;
     private final Coast coast;
     private final Prior prior;
-    private final Queue<Scratch> scratches = new ConcurrentLinkedQueue<>();
+    private final Queue<SpareMaps> idleSpares = new ConcurrentLinkedQueue<>();
     private final float[] everywhere;
 
     /** Takes the standing fronts out of the images. */
@@ -48,12 +48,12 @@ final class TileFit {
         fronts = new Fronts(tile, images);
         float[] standing = tile.atCells(fronts.standingKelvin());
         images.forEach(image -> image.subtract(standing));
-        Vectors thermalWind = fronts.thermalWind();
+        ThermalWind thermalWind = ThermalWind.of(tile, fronts);
         prior = new Prior(
                 tile,
                 splines,
                 coast,
-                remembered.withoutDetail(tile, coast).beside(tile, thermalWind),
+                remembered.withoutDetail(tile, coast).beside(tile, thermalWind.velocity()),
                 thermalWind,
                 window.settings.stiffness());
         everywhere = Rasters.of(Bands.finestBlocks(tile), block -> 1);
@@ -74,6 +74,7 @@ final class TileFit {
 
         Cost whole = cost(window.pairs, belief, 0);
         float[] disbelief = Bands.atNodes(tile, Rasters.of(belief.length, block -> 1 - belief[block]));
+        prior.giveUpJets(disbelief);
         double[] kept = Cost.joined(prior.drawnBack(whole.steady(trained), disbelief), whole.change(trained), shifts);
         double trust = window.supplied
                 .map(flow -> new SuppliedPrior(tile, flow, window.centre)
@@ -86,7 +87,7 @@ final class TileFit {
         double[] fitted = Descent.from(kept, whole, LAST_STEPS);
         Vectors velocity = splines.velocity(whole.steady(fitted));
         Vectors change = splines.velocity(whole.change(fitted));
-        Doubt doubt = Doubt.of(whole, fitted, fronts, coast, verdict.unproven(tile));
+        Doubt doubt = Doubt.of(whole, fitted, fronts, coast, verdict.unproven(tile), disbelief);
         Skill skill = verdict.skill();
         // A wrong match would trap the days after it, so one that no pass has tested and no altimetry holds is not
         // handed on.
@@ -109,6 +110,6 @@ final class TileFit {
                 splines,
                 prior,
                 passing,
-                new Comparisons(tile, images, passing, pairs, belief, missMetresASecond, scratches));
+                new Comparisons(tile, images, passing, pairs, belief, missMetresASecond, idleSpares));
     }
 }

@@ -32,7 +32,7 @@ final class Trajectories {
     private final float[][] columnPulls;
     private final float[][] rowPulls;
 
-    Trajectories(Tile tile, Rates flow, float startDay, float earliestDay, float latestDay, Scratch scratch) {
+    Trajectories(Tile tile, Rates flow, float startDay, float earliestDay, float latestDay, SpareMaps spares) {
         rates = flow.values;
         wide = tile.nodesWide();
         nodesPerCell = 1f / tile.stride();
@@ -42,10 +42,10 @@ final class Trajectories {
         firstDay = startDay - start * STEP_DAYS;
         int steps = start + 1 + (int) Math.max(1, Math.ceil((latestDay - startDay) / STEP_DAYS));
         int count = tile.tracedWide() * tile.tracedHigh();
-        columns = scratch.zeros(steps, count);
-        rows = scratch.zeros(steps, count);
-        columnPulls = scratch.zeros(steps, count);
-        rowPulls = scratch.zeros(steps, count);
+        columns = spares.zeros(steps, count);
+        rows = spares.zeros(steps, count);
+        columnPulls = spares.zeros(steps, count);
+        rowPulls = spares.zeros(steps, count);
         float offset = FAIR_OFFSET - tile.stride() % 2 / 2f;
         for (int node = 0; node < count; node++) {
             columns[start][node] = node % tile.tracedWide() * 2 * tile.stride() + offset;

@@ -9,8 +9,8 @@ record Vectors(float[] east, float[] north) {
         this(new float[nodes], new float[nodes]);
     }
 
-    Vectors(int nodes, Scratch scratch) {
-        this(scratch.zeros(nodes), scratch.zeros(nodes));
+    Vectors(int nodes, SpareMaps spares) {
+        this(spares.zeros(nodes), spares.zeros(nodes));
     }
 
     /** Way 0 is eastward, and 1 northward. */

@@ -29,7 +29,13 @@ class CostTest {
     private final Cost cost = new Cost(
             tile,
             splines,
-            new Prior(tile, splines, coast, Expectation.unknown(tile), new Vectors(tile.nodes()), 1),
+            new Prior(
+                    tile,
+                    splines,
+                    coast,
+                    Expectation.unknown(tile),
+                    new ThermalWind(new Vectors(tile.nodes()), new float[tile.nodes()]),
+                    1),
             passing,
             new Comparisons(
                     tile,

@@ -33,7 +33,10 @@ class ExpectationTest {
                                 * tile.nodeKm()
                                 / waveKm));
         Expectation known = new Expectation(
-                new Vectors(east, new float[nodes]), new float[nodes], Rasters.of(nodes, node -> typical));
+                new Vectors(east, new float[nodes]),
+                new float[nodes],
+                Rasters.of(nodes, node -> typical),
+                new float[nodes]);
 
         float[] kept = known.withoutDetail(tile, Coast.of(tile)).velocity().east();
 

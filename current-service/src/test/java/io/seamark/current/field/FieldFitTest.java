@@ -67,8 +67,8 @@ class FieldFitTest {
     }
 
     /** Patterns that each live about two days, sheared by a jet along a front, with a third of the sky cloudy. */
-    private static double jet(double east, double north, double hours) {
-        double kelvin = 290 - 2 * Math.tanh(north / 30);
+    private static double jet(double east, double north, double hours, double stepK) {
+        double kelvin = 290 + stepK / 2 * Math.tanh(north / 30);
         for (long generation = Math.round(hours / 24) - 2; generation <= Math.round(hours / 24) + 2; generation++) {
             double age = hours - 24 * generation;
             kelvin += Math.exp(-age * age / (2 * 20 * 20))
@@ -78,17 +78,32 @@ class FieldFitTest {
         return Images.pattern(east / 5 + 31 * hours, north / 5) > 290.35 ? Double.NaN : kelvin;
     }
 
-    @ParameterizedTest
-    @CsvSource({"'150,34,155,37',4", "'177.5,-37,-177.5,-34',3"})
-    void findsAJetOfTwoMetresASecondFromAFewPassesADay(String box, int passesADay) {
-        Grid grid = new Grid(Box.parse(box), 0.02, Projection.LATLON);
+    private static Flow fitOfJet(Grid grid, int passesADay, double northwardStepK) {
         List<WaterImage> images = IntStream.range(0, 6 * passesADay)
                 .mapToDouble(pass -> 24.0 * pass / passesADay - 106 + 1.7 * (pass % 2))
-                .mapToObj(hours -> Images.drifted(grid, (east, north) -> jet(east, north, hours), 0, 0, hours, "a"))
+                .mapToObj(hours -> Images.drifted(
+                        grid, (east, north) -> jet(east, north, hours, northwardStepK), 0, 0, hours, "a"))
                 .toList();
-        Flow flow = Known.fit(grid, Images.NOON, images, Known.NONE, new Pairing(2, 26, 2), SETTINGS)
+        return Known.fit(grid, Images.NOON, images, Known.NONE, new Pairing(2, 26, 2), SETTINGS)
                 .field()
                 .flow();
+    }
+
+    private static double onAxis(float[] map) {
+        return Rasters.median(Arrays.copyOfRange(map, 75 * 250, 76 * 250));
+    }
+
+    @Test
+    void aJetThatRunsAgainstItsFrontsThermalWindIsFoundWithinItsError() {
+        Flow flow = fitOfJet(new Grid(Box.parse("177.5,-37,-177.5,-34"), 0.02, Projection.LATLON), 3, -4);
+        assertThat(onAxis(flow.u())).isGreaterThan(1).isCloseTo(2, within(2 * onAxis(flow.error())));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'150,34,155,37',4,-4", "'177.5,-37,-177.5,-34',3,4"})
+    void findsAJetOfTwoMetresASecondFromAFewPassesADay(String box, int passesADay, double northwardStepK) {
+        Grid grid = new Grid(Box.parse(box), 0.02, Projection.LATLON);
+        Flow flow = fitOfJet(grid, passesADay, northwardStepK);
         double error = IntStream.range(0, grid.size())
                 .mapToDouble(cell -> Math.hypot(
                         flow.u()[cell] - jetSpeed((cell / 250 - 75) * grid.cellHeightM(75) / 1000), flow.v()[cell]))
@@ -97,8 +112,7 @@ class FieldFitTest {
                 .orElseThrow();
         assertThat(error).isLessThan(0.12);
         assertThat(LandMask.seaCoverage(grid, flow.u())).isGreaterThan(0.95);
-        assertThat(Rasters.median(Arrays.copyOfRange(flow.u(), 75 * 250, 76 * 250)))
-                .isCloseTo(2, within(0.1));
+        assertThat(onAxis(flow.u())).isCloseTo(2, within(0.1));
     }
 
     @ParameterizedTest

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Lends maps to one thread. A fit needs the same few megabytes for each of hundreds of meetings. */
-final class Scratch {
+final class SpareMaps {
     private final Map<Integer, Deque<float[]>> spare = new HashMap<>();
     private final List<float[]> lent = new ArrayList<>();
 
