@@ -188,7 +188,7 @@ def hard_tables(work: Path) -> dict[str, str]:
     eddies = {"recall": ".2f", "false_share": ".0%", "drop_relative_error": ".0%"}
     return {
         "stream": table(
-            "grid, or first day; coverage; speed, m/s; on the worst day; reversed; confidently slow",
+            "grid or start; coverage; speed, m/s; on the worst day; reversed; confidently slow",
             (
                 [name, *cells(hard.judged(work, trial)["stream"], stream)]
                 for name, trial in STREAMS.items()

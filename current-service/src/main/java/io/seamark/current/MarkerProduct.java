@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 
 /** Makes the marker vectors of a day's passes. */
 final class MarkerProduct {
-    private static final String VERSION = "currents 11";
+    private static final String VERSION = "currents 12";
     private static final String PAIRS = "pairs";
 
     private final Products products;

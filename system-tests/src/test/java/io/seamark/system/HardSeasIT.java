@@ -175,6 +175,7 @@ class HardSeasIT {
         assertHonest(figures);
         assertThat(figures.at("/field/relative_error").asDouble()).isLessThan(relativeError);
         assertThat(figures.at("/fast_water/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(0.05);
+        assertThat(figures.at("/fast_vectors/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(0.05);
     }
 
     @Test

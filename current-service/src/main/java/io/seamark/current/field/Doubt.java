@@ -11,8 +11,10 @@ import java.util.List;
  * @param leastKnown what would be open if every direction were as bad as the worst
  * @param shareAlong the part of that variance which lies along the flow
  * @param departure from the expected flow or the suggested jets, around the node
- * @param unproven from 0 to 1: how nearly still water predicts the held-out passes as well as the flow. Beside a wall, one window proves little
+ * @param unproven from 0 to 1: how nearly still water predicts the held-out passes as well as the flow. It is
+ *     high beside a new wall too
  * @param speed around the node
+ * @param openAtMost what may be open where the flow is worth showing for its speed
  * @param change of the flow in a day, around the node
  */
 record Doubt(
@@ -23,6 +25,7 @@ record Doubt(
         float[] departure,
         float[] unproven,
         float[] speed,
+        float[] openAtMost,
         float[] change,
         float[] typical,
         float[] landShare,
@@ -49,6 +52,11 @@ record Doubt(
         float[] jet = Rasters.of(nodes, node -> Math.pow(disbelief[node], 2) * prior.expected.unseenJet(node));
         float[] open = root(Rasters.of(
                 nodes, node -> Math.max(jet[node], variance[node] * after.trace(node) / before.trace(node))));
+        float[] speed = root(tile.energyAround(velocity));
+        // An eddy's calm centre is shown with its rim. Slow water beside a wall's jet may be only what feeds a part of
+        // it.
+        float[] openAtMost =
+                Rasters.of(nodes, node -> prior.isBesideWall(node) ? Math.sqrt(velocity.squared(node)) : speed[node]);
         return new Doubt(
                 open,
                 Rasters.of(nodes, node -> Math.max(open[node], Math.sqrt(after.trace(node)))),
@@ -59,7 +67,8 @@ record Doubt(
                 Rasters.of(nodes, node -> after.product(node, directions, directions) / after.trace(node)),
                 root(prior.surprise(cost.steady(fitted))),
                 Rasters.of(nodes, node -> Math.max(unproven[node], prior.unseenBesideWall(node))),
-                root(tile.energyAround(velocity)),
+                speed,
+                openAtMost,
                 root(tile.energyAround(splines.velocity(cost.change(fitted)))),
                 prior.expected.typical(),
                 coast.landShare(),

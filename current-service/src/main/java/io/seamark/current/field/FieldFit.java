@@ -125,7 +125,7 @@ public final class FieldFit {
     private void leaveUnknownEmpty(double maxError) {
         boolean[] land = LandMask.on(grid);
         for (int cell = 0; cell < land.length; cell++) {
-            if (land[cell] || map(FieldPart.OPEN)[cell] > Math.max(maxError, map(FieldPart.SPEED_AROUND)[cell])) {
+            if (land[cell] || map(FieldPart.OPEN)[cell] > Math.max(maxError, map(FieldPart.OPEN_AT_MOST)[cell])) {
                 for (float[] sum : sums) {
                     sum[cell] = Float.NaN;
                 }

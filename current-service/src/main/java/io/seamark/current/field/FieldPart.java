@@ -15,6 +15,7 @@ enum FieldPart {
     U_TIDE_SIN(tile -> tile.tide().uSin()),
     V_TIDE_SIN(tile -> tile.tide().vSin()),
     OPEN(tile -> tile.doubt().open()),
+    OPEN_AT_MOST(tile -> tile.doubt().openAtMost()),
     SHARE_ALONG(tile -> tile.doubt().shareAlong()),
     SPEED_AROUND(tile -> tile.doubt().speed()),
     U_REMEMBERED(tile -> tile.remembered().velocity().east()),

@@ -118,6 +118,10 @@ final class Prior {
         withJets = drawnBack(withJets, share);
     }
 
+    boolean isBesideWall(int node) {
+        return thermalWind.wall()[node] > 0.5;
+    }
+
     /** From 0 to 1 at a node: how far a wall stands in water that is new. Broad fronts there give down to -1. */
     double oddsOfJet(int node) {
         return (2 * thermalWind.wall()[node] - 1) * expected.unseenJetShare(node);

@@ -23,7 +23,7 @@ record ThermalWind(Vectors velocity, float[] wall) {
     /** The depth to which a front is taken to reach: about that of the main thermocline. */
     private static final double DEPTH_M = 500;
 
-    /** The speed of long waves on the thermocline of the western oceans (Chelton and others, 1998). */
+    /** The speed of long waves on that thermocline, under water that is about 10 K warmer. */
     private static final double WAVE_M_S = 3;
 
     /** This many Rossby radii from its wall, 2 % of a jet's speed is left. */
@@ -132,7 +132,7 @@ record ThermalWind(Vectors velocity, float[] wall) {
         }));
     }
 
-    /** A wall slopes down under the warm water, so its jet lies on that side, and fades over a Rossby radius (Stommel, 1958). */
+    /** A wall slopes down under the warm water, so its jet lies on that side, and fades over a Rossby radius. */
     private static Vectors sloping(Tile tile, Vectors wind, float[] wall) {
         Vectors directions = wind.directions();
         Vectors moved = new Vectors(tile.nodes());

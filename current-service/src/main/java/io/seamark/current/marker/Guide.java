@@ -24,7 +24,7 @@ public record Guide(CurrentField field, Drift drift, double errorInGaps) {
     private static final double USELESS_M_S = 0.3;
 
     /** The field's error is largest where no pattern could be matched, so a vector takes only this share of it. */
-    private static final double OF_FIELD = 0.8;
+    private static final double OF_FIELD = 0.9;
 
     /** In their joint errors. */
     private static final double SURPRISE = 2;

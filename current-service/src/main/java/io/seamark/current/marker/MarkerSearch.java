@@ -98,11 +98,8 @@ public final class MarkerSearch {
                 Rasters.listOf(count, i -> follow(i % columns * step + step / 2, i / columns * step + step / 2));
         double[] misplacement =
                 misplacement(matches.stream().flatMap(Optional::stream).toList());
-        List<Optional<Marker>> measured = Rasters.listOf(
-                count,
-                i -> matches.get(i)
-                        .flatMap(found -> measure(found, misplacement))
-                        .filter(marker -> !guide.distrusts(marker)));
+        List<Optional<Marker>> measured =
+                trusted(Rasters.listOf(count, i -> matches.get(i).flatMap(found -> measure(found, misplacement))));
         List<Marker> markers = NeighbourCheck.supported(
                 third.map(pass -> unrefuted(measured, matches, misplacement, pass))
                         .orElseGet(() -> measured.stream()
@@ -115,6 +112,15 @@ public final class MarkerSearch {
         return moving < MOVING_SHARE * markers.size()
                 ? List.of()
                 : markers.stream().map(guide::withWholeError).toList();
+    }
+
+    /** If the field distrusts most of the matches, the few that slip through are no better. */
+    private List<Optional<Marker>> trusted(List<Optional<Marker>> measured) {
+        List<Marker> found = measured.stream().flatMap(Optional::stream).toList();
+        boolean mostAreTrusted = 2 * found.stream().filter(guide::distrusts).count() <= found.size();
+        return measured.stream()
+                .map(match -> match.filter(marker -> mostAreTrusted && !guide.distrusts(marker)))
+                .toList();
     }
 
     /** If the third pass refutes most of the matches that it sees, those that it does not see are no better. */

@@ -116,6 +116,16 @@ class MarkerSearchTest {
     }
 
     @Test
+    void ifTheFieldDistrustsMostOfAPairTheRestGoesToo() {
+        Guide guide = uniform(0.3, 0.1);
+        float[] error = guide.field().flow().error();
+        Arrays.fill(error, 0, error.length / 3, 0.5f);
+        assertThat(follow(Images::pattern, 0.3, 0.1, guide, "a")).isNotEmpty();
+        Arrays.fill(error, 0, 2 * error.length / 3, 0.5f);
+        assertThat(follow(Images::pattern, 0.3, 0.1, guide, "a")).isEmpty();
+    }
+
+    @Test
     void aGapInTheFieldIsTrustedNoMoreThanTheRest() {
         CurrentField empty = NONE.field();
         assertThat(follow(Images::pattern, 0.5, 0.1, new Guide(empty, NONE.drift(), 0.5), "a"))
