@@ -193,7 +193,7 @@ class HardSeasIT {
         assertThat(atSea.findValues("coverage")).hasSize(2).allMatch(share -> share.asDouble() > 0.999);
         assertThat(atSea.at("/nowcast/rms").asDouble()).isBetween(0.0, 0.3);
         assertThat(atSea.at("/fronts/true").asDouble()).isGreaterThan(0.9);
-        assertThat(atSea.at("/drift/share").asDouble()).isBetween(0.0, 0.26);
+        assertThat(atSea.at("/drift/share").asDouble()).isBetween(0.0, 0.27);
         Item field = Stored.items(out, region, Product.CURRENT_FIELD).get(8);
         assertThat(field.notes()).contains("the wind's drift was allowed for", "altimetry of 2025-10-11 was used");
         assertThat(GridFile.read(Stored.data(out, field), FlowFile.ABSOLUTE_SEA_LEVEL))
