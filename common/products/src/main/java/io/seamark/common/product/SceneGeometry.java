@@ -19,7 +19,7 @@ final class SceneGeometry {
 
     private static final String DIGEST = "seamark_digest";
 
-    /** By the identity of the array. */
+    /** By the identity of the array, once it has come twice. */
     private static final Cache<float[], Stored> WRITTEN =
             Caches.builder().weakKeys().softValues().maximumSize(32).build();
 
@@ -33,17 +33,25 @@ final class SceneGeometry {
     private static final Cache<String, Boolean> SEEN =
             Caches.builder().maximumSize(1000).build();
 
+    /** Likewise the arrays. */
+    private static final Cache<float[], Boolean> SEEN_ARRAYS =
+            Caches.builder().weakKeys().build();
+
     private SceneGeometry() {}
 
     static Annotated write(NetcdfWriter file, String name, Packing packing, float[] values, int width) {
-        Stored stored = WRITTEN.get(values, same -> {
-            NetcdfWriter.Packed packed =
-                    new NetcdfWriter.Packed(packing, Noise.PLAIN, values, values.length / width, width);
-            MessageDigest digest = Checksum.start();
-            packed.digestInto(digest);
-            return new Stored(packed, Checksum.finish(digest) + "-" + values.length);
-        });
+        Stored stored = SEEN_ARRAYS.asMap().put(values, true) == null
+                ? pack(packing, values, width)
+                : WRITTEN.get(values, same -> pack(packing, values, width));
         return file.variable(name, stored.values(), "nj", "ni").text(DIGEST, stored.digest());
+    }
+
+    private static Stored pack(Packing packing, float[] values, int width) {
+        NetcdfWriter.Packed packed =
+                new NetcdfWriter.Packed(packing, Noise.PLAIN, values, values.length / width, width);
+        MessageDigest digest = Checksum.start();
+        packed.digestInto(digest);
+        return new Stored(packed, Checksum.finish(digest) + "-" + values.length);
     }
 
     static float[] read(NetcdfVariable variable) {
