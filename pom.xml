@@ -50,6 +50,8 @@
     <kafka.version>4.1.2</kafka.version>
     <its.included></its.included>
     <its.excluded>long</its.excluded>
+    <!-- As in the launcher. Otherwise the JIT keeps a core busy with code that a test hardly runs again. -->
+    <patient.jit>-XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=60000 -XX:Tier4BackEdgeThreshold=100000</patient.jit>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
@@ -241,7 +243,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <argLine>${patient.jit} -XX:+UseParallelGC</argLine>
             <groups>${its.included}</groups>
             <excludedGroups>${its.excluded}</excludedGroups>
             <systemPropertyVariables>

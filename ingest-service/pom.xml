@@ -136,7 +136,7 @@
         <configuration>
           <!-- Most of these tests keep one core busy for many seconds. -->
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>${patient.jit} -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>
