@@ -27,4 +27,6 @@ HEALTHCHECK --interval=15s --timeout=10s --start-period=2m \
     CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/q/health/ready"]
 ENTRYPOINT ["java", "-XX:+UseParallelGC", "@/opt/seamark/heap.options", "-XX:GCTimeRatio=9", "-XX:NewRatio=7", \
             "-XX:Tier3InvocationThreshold=60", "-XX:Tier3BackEdgeThreshold=5000", \
+            "-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=2000", \
+            "-XX:Tier4CompileThreshold=60000", "-XX:Tier4BackEdgeThreshold=100000", \
             "-jar", "/opt/seamark/quarkus-run.jar"]
