@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 
 /** Cuts the passes of single files to the regions and commits them. */
 final class Scenes {
-    static final String METHOD = "ingest 8";
+    static final String METHOD = "ingest 9";
 
     private final Products products;
     private final SceneContenders contenders;

@@ -171,10 +171,13 @@ final class PassReport {
     void countTests(Layers map, boolean[] land) {
         float[] flags = map.get(Layer.FLAGS);
         int[] withTests = new int[PixelFlag.CLOUD + 1];
-        for (int cell = 0; cell < land.length; cell++) {
-            if (!land[cell]) {
-                withTests[(int) flags[cell] & PixelFlag.CLOUD]++;
-            }
+        // Neighbours are mostly alike, and one counter cannot be raised again until it is stored.
+        for (int cell = 0; cell < land.length; ) {
+            int first = cell;
+            do {
+                cell++;
+            } while (cell < land.length && flags[cell] == flags[first] && land[cell] == land[first]);
+            withTests[(int) flags[first] & PixelFlag.CLOUD] += land[first] ? 0 : cell - first;
         }
         double sea = Math.max(1, Arrays.stream(withTests).sum());
         for (PixelFlag flag : PixelFlag.values()) {

@@ -42,7 +42,7 @@ import java.util.stream.Stream;
 
 /** Retrieves the SST of a scene if it has none, screens and corrects it, puts it on its region's grid and masks the land. */
 public final class SstStage implements ProductStage {
-    private static final String VERSION = "sst 10";
+    private static final String VERSION = "sst 11";
     private static final String SKIN_NOTE = "corrected for the cool skin";
     private static final int UNVERIFIED_PLACE_QUALITY = 4;
     private static final long HEAP_BYTES_PER_CELL = 160;

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -181,6 +182,24 @@ public final class InputFile implements AutoCloseable {
                 in.readFully(bytes, done, Math.min(BUFFER_BYTES, bytes.length - done));
             }
             return ByteBuffer.wrap(bytes);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** Numbers of 16 bits, with no copy of all their bytes on the way. */
+    public short[] shorts(long offset, int count, ByteOrder order) {
+        requireLength(offset + (long) Short.BYTES * count);
+        short[] shorts = new short[count];
+        try (RandomAccessFile in = new RandomAccessFile(path.toFile(), "r")) {
+            ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(order);
+            in.seek(offset);
+            for (int done = 0; done < count; done += BUFFER_BYTES / Short.BYTES) {
+                int next = Math.min(BUFFER_BYTES / Short.BYTES, count - done);
+                in.readFully(buffer.array(), 0, Short.BYTES * next);
+                buffer.asShortBuffer().get(shorts, done, next);
+            }
+            return shorts;
         } catch (IOException e) {
             throw unreadable(e);
         }

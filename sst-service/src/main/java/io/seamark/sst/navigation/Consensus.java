@@ -17,7 +17,7 @@ final class Consensus {
     private static final double LEAD_FACTOR = 1.3;
 
     private static final double LEAD_VOTES = 0.6;
-    private static final int VOTE_POWER = 8;
+
     /** A straight coast matches all along itself: the peak must fall off at least this much within a pixel. */
     private static final double SHARPNESS = 0.03;
 
@@ -99,9 +99,13 @@ final class Consensus {
     }
 
     private static double[] ballot(double[] surface) {
-        return Arrays.stream(surface)
-                .map(value -> Math.pow(Math.max(0, value), VOTE_POWER))
-                .toArray();
+        return Arrays.stream(surface).map(value -> value > 0 ? vote(value) : 0).toArray();
+    }
+
+    /** The eighth power, so that only the top of a peak counts. */
+    private static double vote(double correlation) {
+        double fourth = correlation * correlation * correlation * correlation;
+        return fourth * fourth;
     }
 
     private double[] votes(Stream<double[]> ballots) {

@@ -30,6 +30,7 @@ public final class LandShare {
     public static float[] of(Swath swath) {
         LandShare land = new LandShare(swath);
         Rasters.forEachBand(swath.height(), BLOCK, (top, endRow) -> {
+            land.markUnplaced(top * swath.width(), endRow * swath.width());
             for (int left = 0; left < swath.width(); left += BLOCK) {
                 land.fill(top, endRow, left, Math.min(swath.width(), left + BLOCK));
             }
@@ -37,18 +38,24 @@ public final class LandShare {
         return land.shares;
     }
 
+    /** Leaves zero wherever there is a place, so that the open sea needs nothing more. */
+    private void markUnplaced(int first, int end) {
+        float[] lat = swath.lat();
+        for (int pixel = first; pixel < end; pixel++) {
+            shares[pixel] = Math.abs(0 * lat[pixel]);
+        }
+    }
+
     private void fill(int top, int endRow, int left, int endColumn) {
         int first = top * width + left;
         int last = (endRow - 1) * width + endColumn - 1;
         if (!isFarFromCoast(first, first + endColumn - 1 - left, last - (endColumn - 1 - left), last)) {
             fillClosely(top, endRow, left, endColumn);
-            return;
-        }
-        float share = LandMask.isLand(swath.lon()[first], swath.lat()[first]) ? 1 : 0;
-        float[] lat = swath.lat();
-        for (int row = top; row < endRow; row++) {
-            for (int pixel = row * width + left; pixel < row * width + endColumn; pixel++) {
-                shares[pixel] = Float.isNaN(lat[pixel]) ? Float.NaN : share;
+        } else if (LandMask.isLand(swath.lon()[first], swath.lat()[first])) {
+            for (int row = top; row < endRow; row++) {
+                for (int pixel = row * width + left; pixel < row * width + endColumn; pixel++) {
+                    shares[pixel]++;
+                }
             }
         }
     }

@@ -3,6 +3,7 @@ package io.seamark.sst.retrieval;
 import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.PixelFlag;
 import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Prefetch;
 import io.seamark.common.raster.Rasters;
 import io.seamark.sst.correction.CoolSkin;
 import io.seamark.sst.guess.FirstGuess;
@@ -15,6 +16,7 @@ import io.seamark.sst.screening.RecentSky;
 import io.seamark.sst.screening.SeaIce;
 import io.seamark.sst.stripes.Destriping;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
@@ -149,6 +151,10 @@ public final class Retrieval {
         float[] deviation = Rasters.empty(sst.length);
         float[] zenith = swath.layers().get(Layer.SATELLITE_ZENITH);
         Rasters.forEachBand(sst.length, Rasters.BAND_CELLS, (first, end) -> {
+            for (float[] image : List.of(
+                    equations.channels().t4(), differences.split(), guess(), sunElevation(), zenith, sst, deviation)) {
+                Prefetch.range(image, first, end);
+            }
             for (int pixel = first; pixel < end; pixel++) {
                 if (mask.isClear(pixel)) {
                     Estimate estimate = coefficients().estimate(pixel(pixel));

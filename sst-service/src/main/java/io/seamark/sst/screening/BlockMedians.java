@@ -44,50 +44,79 @@ final class BlockMedians {
         count = new int[blocks.count()];
     }
 
-    /** Scratch space for one block. */
-    private record Work(int[] sure, int[] usable, float[] values) {}
+    /** Scratch space for one block: its surely clear pixels, and the T11 of their warm end. */
+    private static final class Work {
+        final int[] pixels;
+        final float[] differences;
+        final float[] values;
+        int count;
+        float warmEnd;
+
+        Work(int mostPixels) {
+            pixels = new int[mostPixels];
+            differences = new float[mostPixels];
+            values = new float[mostPixels];
+        }
+    }
 
     static List<BlockMedians> of(Evidence seen, List<ChannelDifference> kinds, boolean[] sure, Blocks blocks) {
         List<BlockMedians> all =
                 kinds.stream().map(kind -> new BlockMedians(seen, kind, blocks)).toList();
-        int most = blocks.mostPixels();
-        Rasters.forEachRow(
-                blocks.down(), () -> new Work(new int[most], new int[most], new float[most]), (work, row) -> {
-                    for (int block = row * blocks.across(); block < (row + 1) * blocks.across(); block++) {
-                        int count = blocks.gather(block, sure, work.sure());
-                        for (BlockMedians medians : all) {
-                            medians.measure(block, count, work);
-                        }
-                    }
-                });
+        Rasters.forEachRow(blocks.down(), () -> new Work(blocks.mostPixels()), (work, row) -> {
+            seen.prefetch(
+                    row * blocks.side() * blocks.width(),
+                    Math.min(blocks.height(), (row + 1) * blocks.side()) * blocks.width());
+            for (int block = row * blocks.across(); block < (row + 1) * blocks.across(); block++) {
+                work.count = blocks.gather(block, sure, work.pixels);
+                work.warmEnd = Float.NaN;
+                for (BlockMedians medians : all) {
+                    medians.measure(block, work);
+                }
+            }
+        });
         return all;
     }
 
-    private void measure(int block, int surePixels, Work scratch) {
-        float[] kelvin = seen.channels().t11();
-        int[] pixels = scratch.usable();
-        float[] work = scratch.values();
-        int usable = 0;
-        for (int i = 0; i < surePixels; i++) {
-            int pixel = scratch.sure()[i];
-            if (!Float.isNaN(seen.difference(kind, pixel))) {
-                work[usable] = kelvin[pixel];
-                pixels[usable++] = pixel;
-            }
-        }
+    private void measure(int block, Work work) {
+        kind.at(seen.channels(), seen.light(), work.pixels, work.count, work.differences);
+        int usable = gatherT11(work);
         if (usable < FEWEST_IN_BLOCK) {
             return;
         }
-        t11[block] = Rasters.select(work, 0, usable, usable * 3 / 4);
-        double retrieved = 0;
-        for (int i = 0; i < usable; i++) {
-            if (Math.abs(kelvin[pixels[i]] - t11[block]) <= WARM_SPAN) {
-                work[count[block]++] = seen.difference(kind, pixels[i]);
-                retrieved += seen.retrieved()[pixels[i]];
+        // Most differences have all the pixels, and so share their warm end.
+        boolean all = usable == work.count;
+        t11[block] = all && !Float.isNaN(work.warmEnd)
+                ? work.warmEnd
+                : Rasters.select(work.values, 0, usable, usable * 3 / 4);
+        work.warmEnd = all ? t11[block] : work.warmEnd;
+        gatherWarm(block, work);
+        difference[block] = Rasters.median(work.values, count[block]);
+    }
+
+    private int gatherT11(Work work) {
+        float[] kelvin = seen.channels().t11();
+        int usable = 0;
+        for (int i = 0; i < work.count; i++) {
+            if (!Float.isNaN(work.differences[i])) {
+                work.values[usable++] = kelvin[work.pixels[i]];
             }
         }
-        difference[block] = Rasters.median(work, count[block]);
-        sst[block] = (float) (retrieved / count[block]);
+        return usable;
+    }
+
+    private void gatherWarm(int block, Work work) {
+        float[] kelvin = seen.channels().t11();
+        float warmEnd = t11[block];
+        double retrieved = 0;
+        int warm = 0;
+        for (int i = 0; i < work.count; i++) {
+            if (!Float.isNaN(work.differences[i]) && Math.abs(kelvin[work.pixels[i]] - warmEnd) <= WARM_SPAN) {
+                work.values[warm++] = work.differences[i];
+                retrieved += seen.retrieved()[work.pixels[i]];
+            }
+        }
+        count[block] = warm;
+        sst[block] = (float) (retrieved / warm);
     }
 
     /** The blocks that have a median. */
@@ -124,9 +153,12 @@ final class BlockMedians {
     /** A block that is all surely clear has a weight of 1. */
     float[] weighted(IntToDoubleFunction value) {
         float[] products = new float[count.length];
-        measured()
-                .forEach(block -> products[block] =
-                        (float) (Math.sqrt((double) count[block] / blocks.mostPixels()) * value.applyAsDouble(block)));
+        for (int block = 0; block < count.length; block++) {
+            if (count[block] > 0) {
+                products[block] =
+                        (float) (Math.sqrt((double) count[block] / blocks.mostPixels()) * value.applyAsDouble(block));
+            }
+        }
         return products;
     }
 
@@ -134,8 +166,10 @@ final class BlockMedians {
     Optional<Typical> typical() {
         return Arrays.stream(count).sum() < FEWEST_IN_PASS
                 ? Optional.empty()
-                : Optional.of(new Typical(
-                        Rasters.median(measured().mapToDouble(block -> difference[block])),
-                        Rasters.median(measured().mapToDouble(block -> t11[block]))));
+                : Optional.of(new Typical(median(difference), median(t11)));
+    }
+
+    private double median(float[] ofBlocks) {
+        return Rasters.median(Rasters.of(count.length, block -> count[block] > 0 ? ofBlocks[block] : Double.NaN));
     }
 }

@@ -24,28 +24,67 @@ public enum ChannelDifference {
     static final double RISE_PER_KELVIN = 0.15;
 
     /** What is left of a departure from a clear sky when a warmer or colder sea has explained its part, which keeps fronts. */
-    double towardCloud(double departure, double warmerKelvin) {
-        double explained = (this == ICE_CLOUD ? -RISE_PER_KELVIN / 2 : RISE_PER_KELVIN) * warmerKelvin;
-        double above = departure - Math.max(0, explained);
-        return this == DARK_4UM ? Math.max(above, Math.min(0, explained) - departure) : above;
+    float towardCloud(float departure, float warmerKelvin) {
+        return towardCloud(departure, rise() * warmerKelvin, fallAllowed());
+    }
+
+    /** The same for the first of some departures, in their place. */
+    void towardCloud(float[] departures, float[] warmerKelvin, int count) {
+        float rise = rise();
+        float fallAllowed = fallAllowed();
+        for (int i = 0; i < count; i++) {
+            departures[i] = towardCloud(departures[i], rise * warmerKelvin[i], fallAllowed);
+        }
+    }
+
+    private static float towardCloud(float departure, float explained, float fallAllowed) {
+        return Math.max(departure - Math.max(0, explained), Math.min(0, explained) - departure - fallAllowed);
+    }
+
+    private float rise() {
+        return (float) (this == ICE_CLOUD ? -RISE_PER_KELVIN / 2 : RISE_PER_KELVIN);
+    }
+
+    private float fallAllowed() {
+        return this == DARK_4UM ? 0 : Float.POSITIVE_INFINITY;
     }
 
     /** NaN where a channel is missing, or the light is wrong. */
     float at(Channels channels, Illumination light, int pixel) {
-        // Unlike a switch, these comparisons cost nothing where the JIT knows the kind.
-        if (this == SPLIT_WINDOW) {
-            return channels.t11()[pixel] - channels.t12()[pixel];
+        return isInItsLight(light, pixel) ? first(channels)[pixel] - second(channels)[pixel] : Float.NaN;
+    }
+
+    /** The same at the first of some pixels. */
+    void at(Channels channels, Illumination light, int[] pixels, int count, float[] into) {
+        float[] first = first(channels);
+        float[] second = second(channels);
+        for (int i = 0; i < count; i++) {
+            into[i] = first[pixels[i]] - second[pixels[i]];
         }
-        if (this == SECOND_SPLIT_WINDOW) {
-            return channels.t112()[pixel] - channels.t12()[pixel];
+        if (this == DARK_4UM || this == SUNLIT_4UM) {
+            for (int i = 0; i < count; i++) {
+                if (!isInItsLight(light, pixels[i])) {
+                    into[i] = Float.NaN;
+                }
+            }
         }
-        if (this == ICE_CLOUD) {
-            return channels.t8()[pixel] - channels.t11()[pixel];
-        }
-        boolean inItsLight = this == DARK_4UM
+    }
+
+    // Unlike a switch, these comparisons cost nothing where the JIT knows the kind.
+    private float[] first(Channels channels) {
+        return this == SPLIT_WINDOW
+                ? channels.t11()
+                : this == SECOND_SPLIT_WINDOW ? channels.t112() : this == ICE_CLOUD ? channels.t8() : channels.t4();
+    }
+
+    private float[] second(Channels channels) {
+        return this == SPLIT_WINDOW || this == SECOND_SPLIT_WINDOW ? channels.t12() : channels.t11();
+    }
+
+    private boolean isInItsLight(Illumination light, int pixel) {
+        return this == DARK_4UM
                 ? light.sun()[pixel] < DARK_DEGREES
-                : light.sun()[pixel] > SUNLIT_DEGREES && !light.glint()[pixel];
-        return inItsLight ? channels.t4()[pixel] - channels.t11()[pixel] : Float.NaN;
+                : this != SUNLIT_4UM || (light.sun()[pixel] > SUNLIT_DEGREES && !light.glint()[pixel]);
     }
 
     /** The one that an imager may lack. */
@@ -59,8 +98,8 @@ public enum ChannelDifference {
     }
 
     /** Channels never look at quite the same spot, which shows in their difference at a sharp front. */
-    double misregistrationPixels() {
-        return this == SUNLIT_4UM || this == DARK_4UM ? 0.1 : 0.4;
+    float misregistrationPixels() {
+        return this == SUNLIT_4UM || this == DARK_4UM ? 0.1f : 0.4f;
     }
 
     Table limit(CloudLimits limits) {

@@ -43,17 +43,4 @@ public record Channels(
     public boolean has(Layer layer) {
         return present.contains(layer);
     }
-
-    /** Of T11 along a row, in kelvin a pixel; zero beside a gap. */
-    void gradients(int row, double[] gradients) {
-        int up = row > 0 ? 1 : 0;
-        int down = row < height() - 1 ? 1 : 0;
-        for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
-            int left = column > 0 ? 1 : 0;
-            int right = column < width - 1 ? 1 : 0;
-            double across = (t11[pixel + right] - t11[pixel - left]) / (left + right);
-            double along = (t11[pixel + down * width] - t11[pixel - up * width]) / (up + down);
-            gradients[column] = Double.isNaN(across + along) ? 0 : Math.sqrt(across * across + along * along);
-        }
-    }
 }

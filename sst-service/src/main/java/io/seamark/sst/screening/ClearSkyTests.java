@@ -7,37 +7,21 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Compares each pixel's channel differences with the learned ones, or with the tables where nothing was learned. */
 final class ClearSkyTests {
     /** A pixel this near the learned value is excused by it from the tables' lower limits. */
-    private static final double TABLE_MARGIN_KELVIN = 0.8;
+    private static final float TABLE_MARGIN_KELVIN = 0.8f;
 
     /** Over colder water T11 - T12 does not rise, so this much is enough to show that the cold is cirrus. */
     private static final double COLD_WATER_RISE_KELVIN = 0.3;
 
     /** The other differences are noisier than 4 um by day, and raise no suspicion up to this share of their limits. */
-    private static final double NOISE_SHARE = 0.4;
+    private static final float NOISE_SHARE = 0.4f;
 
     private final Evidence seen;
     private final Blocks blocks;
     private final Map<ChannelDifference, ClearSkyValues> learned = new EnumMap<>(ChannelDifference.class);
-
-    /** The pixels of one row that are to be tested, with what all tests need of them. */
-    private static final class Row {
-        final int[] columns;
-        final int[] blocks;
-        final double[] gradients;
-        int start;
-        int count;
-
-        Row(int width) {
-            columns = new int[width];
-            blocks = new int[width];
-            gradients = new double[width];
-        }
-    }
 
     ClearSkyTests(Evidence seen, boolean[] sure, Blocks blocks, RecentSky recent) {
         this.seen = seen;
@@ -55,76 +39,64 @@ final class ClearSkyTests {
     /** Adds to the flags of the open sea, and returns the largest share of a limit that each pixel reached. */
     float[] apply(int[] flags) {
         float[] suspicion = new float[flags.length];
-        Rasters.forEachRow(blocks.height(), () -> new Row(blocks.width()), (row, line) -> {
-            gather(line, flags, row);
+        Rasters.forEachRow(blocks.height(), () -> new SeaRow(seen, blocks), (row, line) -> {
+            row.gather(line, flags);
+            learned.forEach((kind, values) -> values.compare(row, row.comparison(kind)));
             compareWithTables(row, flags);
-            for (ClearSkyValues values : learned.values()) {
-                compareWith(values, row, flags, suspicion);
-            }
+            learned.keySet().forEach(kind -> flag(kind, row, departures(kind, row), flags, suspicion));
         });
         return suspicion;
     }
 
-    private void gather(int line, int[] flags, Row row) {
-        row.start = line * blocks.width();
-        seen.channels().gradients(line, row.gradients);
-        int count = 0;
-        for (int column = 0, block = blocks.containing(row.start); column < blocks.width(); block++) {
-            for (int end = Math.min(blocks.width(), column + blocks.side()); column < end; column++) {
-                row.columns[count] = column;
-                row.blocks[count] = block;
-                count += CloudMask.isOpenSea(seen, flags, row.start + column) ? 1 : 0;
-            }
+    /** Toward cloud, in kelvin. They count less where few clear pixels were near, and at a sharp front. Spoils the row's comparison. */
+    private static float[] departures(ChannelDifference kind, SeaRow row) {
+        SeaRow.Comparison comparison = row.comparison(kind);
+        float[] departures = comparison.above();
+        float[] doubt = comparison.doubt();
+        float misregistration = kind.misregistrationPixels();
+        kind.towardCloud(departures, comparison.warmer(), row.count);
+        for (int i = 0; i < row.count; i++) {
+            departures[i] = departures[i] / doubt[i] - misregistration * row.gradients[i];
         }
-        row.count = count;
+        return departures;
     }
 
-    private void compareWith(ClearSkyValues values, Row row, int[] flags, float[] suspicion) {
-        ChannelDifference kind = values.medians.kind;
-        Table limit = kind.limit(seen.limits());
-        double misregistration = kind.misregistrationPixels();
-        double noise = kind == ChannelDifference.SUNLIT_4UM ? 0 : NOISE_SHARE;
+    private void flag(ChannelDifference kind, SeaRow row, float[] departures, int[] flags, float[] suspicion) {
+        float[] limits = kind.limit(seen.limits()).byElevations();
+        char[] elevations = seen.light().elevations();
+        float noise = kind == ChannelDifference.SUNLIT_4UM ? 0 : NOISE_SHARE;
         int flag = (kind == ChannelDifference.SUNLIT_4UM ? PixelFlag.BRIGHT_CLOUD : PixelFlag.CIRRUS_OR_FOG).mask;
         for (int i = 0; i < row.count; i++) {
-            int pixel = row.start + row.columns[i];
-            double departure = values.departure(
-                            row.blocks[i],
-                            seen.difference(kind, pixel),
-                            seen.channels().t11()[pixel])
-                    - misregistration * row.gradients[row.columns[i]];
-            double share = Math.max(0, departure) / seen.limit(limit, pixel);
-            if (share - noise > suspicion[pixel]) {
-                suspicion[pixel] = (float) (share - noise);
+            int pixel = row.pixels[i];
+            float share = departures[i] / limits[elevations[pixel]];
+            if (share > noise) {
+                suspicion[pixel] = Math.max(suspicion[pixel], share - noise);
+                flags[pixel] |= share > 1 ? flag : 0;
             }
-            flags[pixel] |= share > 1 ? flag : 0;
         }
     }
 
-    private void compareWithTables(Row row, int[] flags) {
-        ClearSkyValues splitWindow = learned.get(ChannelDifference.SPLIT_WINDOW);
-        ClearSkyValues dark4um = learned.get(ChannelDifference.DARK_4UM);
+    private void compareWithTables(SeaRow row, int[] flags) {
+        float[] split = row.comparison(ChannelDifference.SPLIT_WINDOW).above();
+        float[] dark = row.comparison(ChannelDifference.DARK_4UM).above();
+        float misregistration = ChannelDifference.SPLIT_WINDOW.misregistrationPixels();
         for (int i = 0; i < row.count; i++) {
-            int pixel = row.start + row.columns[i];
-            double split = aboveClear(splitWindow, pixel, row.blocks[i]);
-            double margin = TABLE_MARGIN_KELVIN
-                    + ChannelDifference.SPLIT_WINDOW.misregistrationPixels() * row.gradients[row.columns[i]];
-            double dark = aboveClear(dark4um, pixel, row.blocks[i]);
-            if ((Double.isNaN(split) && ThresholdTests.aboveCirrusTable(seen, pixel) > 0)
-                    || (!(split > -margin) && ThresholdTests.belowSmallestDifference(seen, pixel) > 0)
-                    || (!(dark > -TABLE_MARGIN_KELVIN) && ThresholdTests.beyondFogTable(seen, pixel) > 0)) {
+            int pixel = row.pixels[i];
+            float margin = TABLE_MARGIN_KELVIN + misregistration * row.gradients[i];
+            if ((Float.isNaN(split[i]) && ThresholdTests.aboveCirrusTable(seen, pixel) > 0)
+                    || (!(split[i] > -margin) && ThresholdTests.belowSmallestDifference(seen, pixel) > 0)
+                    || (!(dark[i] > -TABLE_MARGIN_KELVIN) && ThresholdTests.beyondFogTable(seen, pixel) > 0)) {
                 flags[pixel] |= PixelFlag.CIRRUS_OR_FOG.mask;
             }
         }
     }
 
-    private double aboveClear(@Nullable ClearSkyValues values, int pixel, int block) {
-        return values == null ? Double.NaN : seen.difference(values.medians.kind, pixel) - values.ofBlock(block);
-    }
-
     /** Whether the channels of a pixel that passed the tests show that its cold is the water's. */
     boolean showsColdWater(int pixel) {
-        return ThresholdTests.seesLowCloud(seen, pixel)
-                && aboveClear(learned.get(ChannelDifference.SPLIT_WINDOW), pixel, blocks.containing(pixel))
+        ClearSkyValues values = learned.get(ChannelDifference.SPLIT_WINDOW);
+        return values != null
+                && ThresholdTests.seesLowCloud(seen, pixel)
+                && seen.difference(ChannelDifference.SPLIT_WINDOW, pixel) - values.ofBlock(blocks.containing(pixel))
                         < COLD_WATER_RISE_KELVIN;
     }
 

@@ -1,8 +1,10 @@
 package io.seamark.sst.screening;
 
 import io.seamark.common.raster.Gaussian;
+import io.seamark.common.raster.Rasters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -60,12 +62,14 @@ final class ClearSkyValues {
     }
 
     private static List<ClearSkyValues> smoothed(List<BlockMedians> all, RecentSky recent) {
-        return all.stream()
-                .flatMap(medians -> medians
-                        .typical()
-                        .or(() -> recent.of(medians.kind))
-                        .map(fallback -> new ClearSkyValues(medians, fallback))
-                        .stream())
+        return Rasters.listOf(
+                        all.size(),
+                        i -> all.get(i)
+                                .typical()
+                                .or(() -> recent.of(all.get(i).kind))
+                                .map(fallback -> new ClearSkyValues(all.get(i), fallback)))
+                .stream()
+                .flatMap(Optional::stream)
                 .toList();
     }
 
@@ -90,8 +94,19 @@ final class ClearSkyValues {
     }
 
     /** How far a difference lies toward cloud, in kelvin. It counts less where few clear pixels were near. */
-    double departure(int block, double value, double kelvin) {
+    private float departure(int block, float value, float kelvin) {
         return medians.kind.towardCloud(value - difference[block], kelvin - t11[block]) / doubt[block];
+    }
+
+    /** Sets a row's pixels against their blocks. */
+    void compare(SeaRow row, SeaRow.Comparison into) {
+        medians.kind.at(row.seen.channels(), row.seen.light(), row.pixels, row.count, into.above());
+        for (int i = 0; i < row.count; i++) {
+            int block = row.blocks[i];
+            into.above()[i] -= difference[block];
+            into.warmer()[i] = row.t11[i] - t11[block];
+            into.doubt()[i] = doubt[block];
+        }
     }
 
     float ofBlock(int block) {

@@ -3,6 +3,7 @@ package io.seamark.sst.screening;
 import io.seamark.common.pass.PixelFlag;
 import io.seamark.common.raster.Rasters;
 import io.seamark.sst.pixels.Blocks;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -67,6 +68,7 @@ public final class CloudMask {
     }
 
     private void flagByTables(int first, int end) {
+        seen.prefetch(first, end);
         for (int pixel = first; pixel < end; pixel++) {
             if (isOpenSea(seen, flags, pixel)) {
                 flags[pixel] |= ThresholdTests.outer(seen, pixel);
@@ -76,20 +78,32 @@ public final class CloudMask {
 
     /** How much warmer than the guess the whole pass reads, as a miscalibrated one does. Cloud can only lower it. */
     private double offsetFromGuess(boolean[] sure) {
-        int count = 0;
-        for (int pixel = 0; pixel < sure.length; pixel++) {
-            count += sure[pixel] && !isSingleChannel(pixel) ? 1 : 0;
-        }
+        int[] counts = new int[blocks.height()];
+        Rasters.forEachRow(counts.length, row -> counts[row] = countSure(sure, row));
+        Arrays.parallelPrefix(counts, Integer::sum);
+        int count = counts[counts.length - 1];
         int stride = count / MOST_SAMPLES + 1;
         float[] departures = new float[count / stride];
-        for (int pixel = 0, passed = 0, taken = 0; taken < departures.length; pixel++) {
-            if (sure[pixel] && !isSingleChannel(pixel) && passed++ == taken * stride) {
-                departures[taken++] =
-                        seen.retrieved()[pixel] - seen.at(seen.guess().kelvin(), pixel);
+        Rasters.forEachRow(counts.length, row -> {
+            int passed = row == 0 ? 0 : counts[row - 1];
+            int taken = (passed + stride - 1) / stride;
+            for (int pixel = row * blocks.width(); pixel < (row + 1) * blocks.width(); pixel++) {
+                if (sure[pixel] && !isSingleChannel(pixel) && passed++ == taken * stride && taken < departures.length) {
+                    departures[taken++] =
+                            seen.retrieved()[pixel] - seen.at(seen.guess().kelvin(), pixel);
+                }
             }
-        }
+        });
         double offset = count < FEWEST_SURE_PIXELS ? Double.NaN : Rasters.quantile(departures, 0.6);
         return Double.isNaN(offset) ? 0 : Math.max(-LARGEST_OFFSET_KELVIN, Math.min(LARGEST_OFFSET_KELVIN, offset));
+    }
+
+    private int countSure(boolean[] sure, int row) {
+        int count = 0;
+        for (int pixel = row * blocks.width(); pixel < (row + 1) * blocks.width(); pixel++) {
+            count += sure[pixel] && !isSingleChannel(pixel) ? 1 : 0;
+        }
+        return count;
     }
 
     private double warmestOf(int pixel) {

@@ -2,7 +2,9 @@ package io.seamark.sst.screening;
 
 import io.seamark.common.gridding.Field;
 import io.seamark.common.pass.Swath;
+import io.seamark.common.raster.Prefetch;
 import io.seamark.sst.guess.FirstGuess;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -19,6 +21,21 @@ public record Evidence(
         FirstGuess guess,
         float[] retrieved,
         IntToDoubleFunction windowOnly) {
+    /** Readies what most tests read of some pixels. */
+    void prefetch(int first, int end) {
+        for (float[] image : List.of(
+                retrieved,
+                channels.t11(),
+                channels.t12(),
+                channels.t4(),
+                channels.albedo(),
+                light.sun(),
+                light.zenith())) {
+            Prefetch.range(image, first, end);
+        }
+        Prefetch.range(light.elevations(), first, end);
+    }
+
     double limit(Table table, int pixel) {
         return light.limit(table, pixel);
     }

@@ -7,9 +7,13 @@ import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Rasters;
 import java.time.Instant;
 
-/** At each pixel: the sun's elevation in degrees, the slant of the view, and whether the sea mirrors the sun. */
-public record Illumination(float[] sun, float[] secants, char[] elevations, boolean[] glint) {
-    private static final double COS_GLINT_ANGLE = Math.cos(Math.toRadians(36));
+/** At each pixel: the sun's elevation and the satellite's zenith angle in degrees, and whether the sea mirrors the sun. */
+public record Illumination(float[] sun, float[] zenith, char[] elevations, boolean[] glint) {
+    /** Scenes hold the zenith angle in these steps. */
+    private static final int STEPS_PER_DEGREE = 100;
+
+    private static final float[] SECANTS =
+            Rasters.of(90 * STEPS_PER_DEGREE + 1, step -> 1 / Angles.sin(90 - (double) step / STEPS_PER_DEGREE));
 
     /**
      * A satellite whose zenith angle is unknown is taken to be overhead. Without its azimuth no pixel counts as glint,
@@ -17,42 +21,29 @@ public record Illumination(float[] sun, float[] secants, char[] elevations, bool
      */
     public static Illumination of(Swath swath, Instant time) {
         int size = swath.lon().length;
-        Illumination light = new Illumination(new float[size], new float[size], new char[size], new boolean[size]);
-        Sun sun = Sun.at(time);
-        double sinDeclination = Math.sin(Math.toRadians(sun.lat()));
-        double cosDeclination = Math.cos(Math.toRadians(sun.lat()));
-        float[] seconds = swath.layers().get(Layer.TIME_OFFSET);
-        float[] zenith = swath.layers().get(Layer.SATELLITE_ZENITH);
-        float[] azimuth = swath.layers().get(Layer.SATELLITE_AZIMUTH);
+        Illumination light = new Illumination(
+                new float[size], swath.layers().get(Layer.SATELLITE_ZENITH), new char[size], new boolean[size]);
+        Sunlight sunlight = new Sunlight(swath, Sun.at(time), light);
         Rasters.forEachRow(swath.height(), row -> {
-            for (int pixel = row * swath.width(); pixel < (row + 1) * swath.width(); pixel++) {
-                double hour = sun.hourAngle(swath.lon()[pixel], Float.isNaN(seconds[pixel]) ? 0 : seconds[pixel]);
-                double sinLat = Angles.sin(swath.lat()[pixel]);
-                double cosLat = Angles.cos(swath.lat()[pixel]);
-                double outward = cosDeclination * Angles.cos(hour);
-                double up = sinLat * sinDeclination + cosLat * outward;
-                light.sun[pixel] = (float) Angles.asin(up);
-                double satellite = Float.isNaN(zenith[pixel]) ? 90 : 90 - Math.abs(zenith[pixel]);
-                light.secants[pixel] = (float) (1 / Angles.sin(satellite));
-                light.elevations[pixel] = Elevations.pack(light.sun[pixel], satellite);
-                if (up > 0) {
-                    double tilt = zenith[pixel];
-                    double bearing = azimuth[pixel];
-                    double toward = (cosLat * sinDeclination - sinLat * outward) * Angles.cos(bearing)
-                            - cosDeclination * Angles.sin(hour) * Angles.sin(bearing);
-                    light.glint[pixel] = up * Angles.cos(tilt) - Angles.sin(tilt) * toward >= COS_GLINT_ANGLE;
-                }
-            }
+            sunlight.fill(row * swath.width(), (row + 1) * swath.width());
+            light.pack(row * swath.width(), (row + 1) * swath.width());
         });
         return light;
     }
 
+    private void pack(int first, int end) {
+        for (int pixel = first; pixel < end; pixel++) {
+            elevations[pixel] =
+                    Elevations.pack(sun[pixel], Float.isNaN(zenith[pixel]) ? 90 : 90 - Math.abs(zenith[pixel]));
+        }
+    }
+
     public double limit(Table table, int pixel) {
-        return table.at(elevations[pixel]);
+        return table.byElevations()[elevations[pixel]];
     }
 
     /** The length of the path through the air, in vertical paths. */
     public double secant(int pixel) {
-        return secants[pixel];
+        return SECANTS[Math.min(SECANTS.length - 1, (int) (Math.abs(zenith[pixel]) * STEPS_PER_DEGREE + 0.5f))];
     }
 }

@@ -3,7 +3,6 @@ package io.seamark.sst.screening;
 import io.seamark.common.pass.Layer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Says which cloud tests a pass gave no means to run. */
 final class Omissions {
@@ -12,8 +11,8 @@ final class Omissions {
     static List<String> of(Evidence seen, boolean learned) {
         Channels channels = seen.channels();
         float[] sun = seen.light().sun();
-        boolean day = IntStream.range(0, sun.length).anyMatch(pixel -> sun[pixel] > ChannelDifference.SUNLIT_DEGREES);
-        boolean night = IntStream.range(0, sun.length).anyMatch(pixel -> sun[pixel] < ChannelDifference.DARK_DEGREES);
+        boolean day = exceeds(sun, 1, ChannelDifference.SUNLIT_DEGREES);
+        boolean night = exceeds(sun, -1, -ChannelDifference.DARK_DEGREES);
         List<String> notes = new ArrayList<>();
         if (!channels.has(Layer.T11) && channels.has(Layer.T112)) {
             notes.add("no 10.4 um channel: 11.2 um stands in for it");
@@ -49,5 +48,14 @@ final class Omissions {
                     "no analysis of sea ice: water near freezing has quality 2 unless daylight shows that it is not ice");
         }
         return notes;
+    }
+
+    private static boolean exceeds(float[] values, float sign, double limit) {
+        for (float value : values) {
+            if (sign * value > limit) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,7 +1,7 @@
 package io.seamark.sst.screening;
 
 import io.seamark.common.raster.Rasters;
-import java.util.Arrays;
+import io.seamark.sst.pixels.RowExtremes;
 
 /**
  * Picks the pixels from which a clear sky is learned: even ones, about as warm as the first guess. A deck of low cloud
@@ -34,37 +34,18 @@ final class SurelyClear {
     static boolean[] among(Evidence seen, int[] flags, float[] coldestGuess) {
         int width = seen.channels().width();
         boolean[] sure = new boolean[flags.length];
-        Rasters.forEachRow(seen.channels().height(), () -> new float[2][width], (extremes, row) -> {
-            findExtremes(seen.channels(), row, extremes[0], extremes[1]);
-            for (int column = 0; column < width; column++) {
-                int pixel = row * width + column;
-                sure[pixel] = (flags[pixel] & CloudMask.REJECTED) == 0
-                        && isEven(extremes[0], extremes[1], column)
-                        && isPlausible(seen, pixel, coldestGuess[pixel]);
-            }
-        });
+        Rasters.forEachRow(
+                seen.channels().height(), () -> new RowExtremes(seen.channels().t11(), width), (around, row) -> {
+                    around.read(row);
+                    seen.prefetch(row * width, (row + 1) * width);
+                    for (int column = 0; column < width; column++) {
+                        int pixel = row * width + column;
+                        sure[pixel] = (flags[pixel] & CloudMask.REJECTED) == 0
+                                && around.most[column] - around.least[column] < EVEN_KELVIN
+                                && isPlausible(seen, pixel, coldestGuess[pixel]);
+                    }
+                });
         return sure;
-    }
-
-    /** Of T11 in each column of a row and its two neighbours; NaN beside a gap. */
-    private static void findExtremes(Channels channels, int row, float[] least, float[] most) {
-        System.arraycopy(channels.t11(), row * least.length, least, 0, least.length);
-        System.arraycopy(least, 0, most, 0, least.length);
-        for (int line : new int[] {Math.max(0, row - 1), Math.min(channels.height() - 1, row + 1)}) {
-            float[] other = Arrays.copyOfRange(channels.t11(), line * least.length, (line + 1) * least.length);
-            for (int column = 0; column < least.length; column++) {
-                least[column] = Math.min(least[column], other[column]);
-                most[column] = Math.max(most[column], other[column]);
-            }
-        }
-    }
-
-    private static boolean isEven(float[] least, float[] most, int column) {
-        int left = Math.max(0, column - 1);
-        int right = Math.min(least.length - 1, column + 1);
-        return Math.max(most[column], Math.max(most[left], most[right]))
-                        - Math.min(least[column], Math.min(least[left], least[right]))
-                < EVEN_KELVIN;
     }
 
     private static boolean isPlausible(Evidence seen, int pixel, double coldestGuess) {

@@ -39,14 +39,14 @@ public final class Table {
         return !axis.isEmpty() && IntStream.range(1, axis.size()).allMatch(i -> axis.get(i) > axis.get(i - 1));
     }
 
-    /** For a table over the elevations of sun and satellite, as {@link Elevations} packs them. */
-    float at(char elevations) {
+    /** For a table over the elevations of sun and satellite: the limit at each pair that {@link Elevations} packs. */
+    float[] byElevations() {
         Tabulated known = byElevations;
         if (known == null) {
             known = new Tabulated(Elevations.tabulate(this::at));
             byElevations = known;
         }
-        return known.limits()[elevations];
+        return known.limits();
     }
 
     public double at(double row, double column) {

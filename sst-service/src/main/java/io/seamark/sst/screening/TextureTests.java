@@ -1,8 +1,12 @@
 package io.seamark.sst.screening;
 
 import io.seamark.common.pass.PixelFlag;
+import io.seamark.common.raster.Prefetch;
 import io.seamark.common.raster.Rasters;
 import io.seamark.sst.pixels.Neighbourhood;
+import io.seamark.sst.pixels.RowExtremes;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The cloud tests that look at neighbours. A plain uniformity test would erase fronts, so none is used. A front varies
@@ -10,6 +14,7 @@ import io.seamark.sst.pixels.Neighbourhood;
  */
 final class TextureTests {
     private static final int RIM_ROUNDS = 3;
+    private static final int NO_CLEAR_SEA = PixelFlag.CLOUD | PixelFlag.LAND.mask | PixelFlag.ICE.mask;
 
     /** The share of a front's own gradient that its bends and its staircase of pixels may show along it. */
     private static final double FRONT_LEAK = 0.3;
@@ -34,6 +39,12 @@ final class TextureTests {
 
     private final boolean[] beside;
 
+    /** Beside cloud that the rims have yet to be tested against. No other pixel can fail a later, milder round. */
+    private final boolean[] untested;
+
+    /** For each row, the columns that the current test has flagged. */
+    private final int[][] found;
+
     private TextureTests(Evidence seen, int[] flags, float[] suspicion) {
         this.seen = seen;
         this.suspicion = suspicion;
@@ -45,6 +56,8 @@ final class TextureTests {
         t11 = seen.channels().t11();
         clear = new float[t11.length];
         beside = new boolean[t11.length];
+        untested = new boolean[t11.length];
+        found = new int[height][];
     }
 
     /** Adds to the flags, and returns which pixels have cloud beside them. */
@@ -60,44 +73,47 @@ final class TextureTests {
     }
 
     private void noteCloud() {
-        Rasters.forEachRow(height, row -> {
-            int above = Math.max(0, row - 1) * width;
-            int below = Math.min(height - 1, row + 1) * width;
-            int start = row * width;
-            boolean left = false;
-            boolean middle = isCloud(above) || isCloud(start) || isCloud(below);
-            for (int column = 0; column < width; column++) {
-                int next = Math.min(width - 1, column + 1);
-                boolean right = isCloud(above + next) || isCloud(start + next) || isCloud(below + next);
-                beside[start + column] = left || middle || right;
-                clear[start + column] =
-                        (flags[start + column] & (PixelFlag.CLOUD | PixelFlag.LAND.mask | PixelFlag.ICE.mask)) == 0
-                                ? t11[start + column]
-                                : Float.NaN;
-                left = middle;
-                middle = right;
+        Rasters.forEachRow(height, () -> new boolean[width + 2], (columns, row) -> {
+            noteColumns(row, columns);
+            for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
+                beside[pixel] = columns[column] || columns[column + 1] || columns[column + 2];
+                clear[pixel] = (flags[pixel] & NO_CLEAR_SEA) == 0 ? t11[pixel] : Float.NaN;
             }
+            System.arraycopy(beside, row * width, untested, row * width, width);
         });
     }
 
-    /** Takes in what the last test has flagged. Cores may mark the same neighbour, but only ever alike. */
-    private void noteBrokenCloud() {
+    /** Which columns have cloud in a row or its two neighbours, after one of margin. */
+    private void noteColumns(int row, boolean[] columns) {
+        int above = Math.max(0, row - 1) * width;
+        int below = Math.min(height - 1, row + 1) * width;
+        for (int column = 0; column < width; column++) {
+            columns[column + 1] = isCloud(row * width + column) || isCloud(above + column) || isCloud(below + column);
+        }
+    }
+
+    /** Takes in what the last test has found. Cores may mark the same neighbour, but only ever alike. */
+    private void flagFound() {
         Rasters.forEachRow(height, row -> {
-            for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
-                if ((flags[pixel] & PixelFlag.BROKEN_CLOUD.mask) != 0 && !Float.isNaN(clear[pixel])) {
-                    clear[pixel] = Float.NaN;
-                    markAround(column, row);
-                }
+            for (int column : found[row]) {
+                flags[row * width + column] |= PixelFlag.BROKEN_CLOUD.mask;
+                clear[row * width + column] = Float.NaN;
+                markAround(column, row);
             }
         });
     }
 
     private void markAround(int column, int row) {
         for (int line = Math.max(0, row - 1); line <= Math.min(height - 1, row + 1); line++) {
-            beside[line * width + Math.max(0, column - 1)] = true;
-            beside[line * width + column] = true;
-            beside[line * width + Math.min(width - 1, column + 1)] = true;
+            mark(line * width + Math.max(0, column - 1));
+            mark(line * width + column);
+            mark(line * width + Math.min(width - 1, column + 1));
         }
+    }
+
+    private void mark(int pixel) {
+        beside[pixel] = true;
+        untested[pixel] = true;
     }
 
     /** By day even a trace of cloud shines at 4 um, so an uneven pixel that does not shine is a front. */
@@ -110,24 +126,34 @@ final class TextureTests {
     }
 
     private void flagSpotsAndBrokenCloud() {
-        Rasters.forEachRow(height, row -> {
-            float[] around = new float[9];
-            for (int column = 0; column < width; column++) {
-                int pixel = row * width + column;
-                if (!Float.isNaN(clear[pixel])) {
-                    double spot = light.limit(limits.spot(), pixel);
-                    if (Neighbourhood.exceeds(clear, width, column, row, clear[pixel] + spot)
-                            && !isPlainlySea(pixel)
-                            && (Rasters.median(around, Neighbourhood.gather(clear, width, column, row, 1, around))
-                                                    - clear[pixel]
-                                            > spot
-                                    || roughnessAlong(clear, column, row) > light.limit(limits.broken(), pixel))) {
-                        flags[pixel] |= PixelFlag.BROKEN_CLOUD.mask;
-                    }
+        float[] spots = limits.spot().byElevations();
+        char[] elevations = light.elevations();
+        Rasters.forEachRow(height, () -> new RowExtremes(t11, width), (extremes, row) -> {
+            extremes.read(row);
+            Prefetch.range(clear, Math.max(0, row - 1) * width, Math.min(height, row + 2) * width);
+            Prefetch.range(suspicion, row * width, (row + 1) * width);
+            IntStream.Builder columns = IntStream.builder();
+            for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
+                double spot = spots[elevations[pixel]];
+                if (!Float.isNaN(clear[pixel])
+                        && !(extremes.most[column] <= clear[pixel] + spot)
+                        && isSpotOrBroken(column, row, spot)) {
+                    columns.add(column);
                 }
             }
+            found[row] = columns.build().toArray();
         });
-        noteBrokenCloud();
+        flagFound();
+    }
+
+    private boolean isSpotOrBroken(int column, int row, double spot) {
+        int pixel = row * width + column;
+        if (isPlainlySea(pixel) || !Neighbourhood.exceeds(clear, width, column, row, clear[pixel] + spot)) {
+            return false;
+        }
+        float[] around = new float[9];
+        return Rasters.median(around, Neighbourhood.gather(clear, width, column, row, 1, around)) - clear[pixel] > spot
+                || roughnessAlong(clear, column, row) > light.limit(limits.broken(), pixel);
     }
 
     /** The gradient in the direction in which the image varies least, beyond what a front would show. */
@@ -157,21 +183,32 @@ final class TextureTests {
 
     /** Beside cloud, being colder than the clear neighbours, or having suspect channels, is a second sign of it. */
     private void flagRims(int round, double suspect) {
-        Rasters.forEachRow(height, row -> {
-            float[] around = new float[9];
-            for (int column = 0; column < width; column++) {
-                int pixel = row * width + column;
-                if (beside[pixel] && !Float.isNaN(clear[pixel])) {
-                    double warmer = clear[pixel] + round * light.limit(limits.rim(), pixel);
-                    if (suspicion[pixel] > suspect
-                            || Neighbourhood.gather(clear, width, column, row, 1, around) <= 3
-                            || (Neighbourhood.exceeds(clear, width, column, row, warmer)
-                                    && (round == 1 || !isPlainlySea(pixel)))) {
-                        flags[pixel] |= PixelFlag.BROKEN_CLOUD.mask;
-                    }
+        Rasters.forEachRow(height, () -> new float[9], (around, row) -> {
+            Prefetch.range(clear, Math.max(0, row - 1) * width, Math.min(height, row + 2) * width);
+            Prefetch.range(suspicion, row * width, (row + 1) * width);
+            Prefetch.range(light.elevations(), row * width, (row + 1) * width);
+            IntStream.Builder columns = IntStream.builder();
+            for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
+                if (untested[pixel]
+                        && !Float.isNaN(clear[pixel])
+                        && (suspicion[pixel] > suspect || isColdRim(column, row, round, around))) {
+                    columns.add(column);
                 }
             }
+            Arrays.fill(untested, row * width, (row + 1) * width, false);
+            found[row] = columns.build().toArray();
         });
-        noteBrokenCloud();
+        flagFound();
+    }
+
+    private boolean isColdRim(int column, int row, int round, float[] around) {
+        int pixel = row * width + column;
+        int count = Neighbourhood.gather(clear, width, column, row, 1, around);
+        double warmer = clear[pixel] + round * light.limit(limits.rim(), pixel);
+        boolean colder = false;
+        for (int i = 0; i < count && !colder; i++) {
+            colder = around[i] > warmer;
+        }
+        return count <= 3 || (colder && (round == 1 || !isPlainlySea(pixel)));
     }
 }

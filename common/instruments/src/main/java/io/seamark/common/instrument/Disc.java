@@ -1,9 +1,12 @@
 package io.seamark.common.instrument;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import io.seamark.common.cache.Caches;
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.geo.Angles;
 import io.seamark.common.geo.Grid;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -30,6 +33,10 @@ public record Disc(
     private static final double EQUATOR_KM = 6378.169;
     private static final double POLE_KM = 6356.5838;
     private static final int MAX_COLUMNS = 22_000;
+
+    /** Each segment of a scan asks again. */
+    private static final Cache<Map.Entry<Disc, Grid>, Optional<Extent>> EXTENTS =
+            Caches.builder().maximumSize(100).build();
 
     public Disc {
         if (!(Math.abs(lon) <= 360
@@ -119,6 +126,10 @@ public record Disc(
 
     /** The pixels that show a grid, if the satellite sees any of it. */
     public Optional<Extent> extent(Grid grid) {
+        return EXTENTS.get(Map.entry(this, grid), both -> findExtent(grid));
+    }
+
+    private Optional<Extent> findExtent(Grid grid) {
         DoubleSummaryStatistics rows = new DoubleSummaryStatistics();
         DoubleSummaryStatistics across = new DoubleSummaryStatistics();
         int steps = 16

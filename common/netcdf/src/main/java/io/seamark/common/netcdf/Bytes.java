@@ -9,7 +9,15 @@ final class Bytes {
     /** HDF5's address of something that does not exist. */
     static final long NOWHERE = -1;
 
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream out;
+
+    Bytes() {
+        out = new ByteArrayOutputStream();
+    }
+
+    Bytes(int expectedSize) {
+        out = new ByteArrayOutputStream(expectedSize);
+    }
 
     Bytes u8(int... values) {
         for (int value : values) {

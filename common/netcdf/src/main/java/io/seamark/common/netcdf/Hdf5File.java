@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Lays out one flat group as HDF5 with NetCDF-4's dimension scales: superblock 2, the data, a global
@@ -36,7 +37,7 @@ final class Hdf5File {
     }
 
     byte[] toBytes() {
-        Bytes file = new Bytes().padTo(SUPERBLOCK_SIZE);
+        Bytes file = new Bytes(expectedSize()).padTo(SUPERBLOCK_SIZE);
         for (int i = 0; i < datasets.size(); i++) {
             Hdf5Chunks chunks = datasets.get(i).chunks();
             indexAddresses[i] = chunks == null ? Bytes.NOWHERE : chunks.appendTo(file);
@@ -63,6 +64,16 @@ final class Hdf5File {
                 .toArray();
         System.arraycopy(superblock, 0, bytes, 0, SUPERBLOCK_SIZE);
         return bytes;
+    }
+
+    /** Room for the data, and as much for each index and header as for the heap. */
+    private int expectedSize() {
+        return HEAP_SIZE * (4 + 2 * datasets.size())
+                + datasets.stream()
+                        .map(Dataset::chunks)
+                        .flatMap(chunks -> chunks == null ? Stream.empty() : chunks.bands().stream())
+                        .mapToInt(band -> band.length)
+                        .sum();
     }
 
     /** One object for each axis of each dataset, since a library that edits the file frees them one by one. */

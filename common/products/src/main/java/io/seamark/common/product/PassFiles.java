@@ -71,8 +71,9 @@ public final class PassFiles {
             case SST -> new Stored(GridFile.SST, Packing.TEMPERATURE, "sea surface temperature", "K");
             case QUALITY ->
                 new Stored("quality_level", Packing.plain(NumberType.BYTE), "quality level of SST pixel", "1");
+            // A short holds nine hours to the second. The step is widened for a longer pass.
             case TIME_OFFSET ->
-                new Stored("sst_dtime", Packing.plain(NumberType.INT), "time difference from reference time", "s");
+                new Stored("sst_dtime", Packing.plain(NumberType.SHORT), "time difference from reference time", "s");
             case SSES_BIAS ->
                 new Stored(
                         "sses_bias",
@@ -184,9 +185,7 @@ public final class PassFiles {
         for (Layer layer : Layer.values()) {
             if (REQUIRED_BY_GDS.contains(layer) || layers.present().contains(layer)) {
                 Stored stored = stored(layer);
-                // A short holds nine hours to the second. The step is widened for a longer pass.
-                Packing packing = layer == Layer.TIME_OFFSET ? Packing.plain(NumberType.SHORT) : stored.packing();
-                NetcdfWriter.Packed values = file.pack(packing, layers, layer);
+                NetcdfWriter.Packed values = file.pack(stored.packing(), layers, layer);
                 packed.put(layer, values);
                 annotate(layer, pass, file.add(stored.name(), values).describe(stored.longName(), stored.units()));
             }

@@ -55,11 +55,11 @@ final class Binning {
         return best[cell - firstRow * width];
     }
 
-    /** Fills the strip of a map. */
+    /** Fills those cells in the strip of a map that hold a value. */
     void average(float[] source, float[] map) {
         int firstCell = firstRow * width;
         int[] used = new int[counts.length];
-        Arrays.fill(map, firstCell, endRow * width, Float.NaN);
+
         runs.forEachMeeting(firstRow, endRow, (first, end) -> {
             for (int pixel = first; pixel < end; pixel++) {
                 int bin = Float.isNaN(source[pixel]) ? NONE : binOf(pixel);

@@ -5,6 +5,8 @@ import io.seamark.common.pass.Layer;
 import io.seamark.common.pass.Layers;
 import io.seamark.common.pass.Swath;
 import io.seamark.common.raster.Rasters;
+import java.util.Arrays;
+import java.util.Iterator;
 
 /**
  * Puts a swath on a grid. A cell that holds several pixels gets the mean of the best of them. Any other is
@@ -19,9 +21,9 @@ public final class Gridding {
     public static Layers onto(Grid grid, Swath swath) {
         PixelRuns runs = new PixelRuns(grid, new PlacedPixels(grid, swath), swath);
         Layers map = new Layers(grid.size());
-        for (Layer layer : swath.layers().present()) {
-            map.put(layer, new float[grid.size()]);
-        }
+        Iterator<float[]> blank = Rasters.listOf(swath.layers().present().size(), layer -> new float[grid.size()])
+                .iterator();
+        swath.layers().present().forEach(layer -> map.put(layer, blank.next()));
         // A strip's mesh stays in the processor's cache while all layers are read through it.
         Rasters.forEachBand(grid.height(), STRIP_ROWS, (firstRow, endRow) -> {
             Binning bins = new Binning(runs, firstRow, endRow);
@@ -38,12 +40,17 @@ public final class Gridding {
 
     private static void fill(Layers map, int first, int end, Layers pixels, Binning bins, Interpolation mesh) {
         int[] sampled = new int[end - first];
+        boolean anyBinned = false;
         for (int cell = first; cell < end; cell++) {
             sampled[cell - first] = mesh.covers(cell) ? mesh.nearest(cell) : bins.best(cell);
+            anyBinned |= !mesh.covers(cell) && sampled[cell - first] != Binning.NONE;
         }
         for (Layer layer : pixels.present()) {
             if (isContinuous(layer)) {
-                bins.average(pixels.get(layer), map.get(layer));
+                Arrays.fill(map.get(layer), first, end, Float.NaN);
+                if (anyBinned) {
+                    bins.average(pixels.get(layer), map.get(layer));
+                }
                 blend(pixels.get(layer), mesh, map.get(layer), first, end);
             } else {
                 sample(pixels.get(layer), sampled, map.get(layer), first);

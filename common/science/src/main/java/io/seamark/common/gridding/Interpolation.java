@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class Interpolation {
     private static final int NONE = -1;
-    private static final double EDGE_TOLERANCE = 1e-4;
+    private static final float EDGE_TOLERANCE = 1e-4f;
 
     private final int width;
     private final int firstCell;
@@ -70,13 +70,8 @@ final class Interpolation {
                         && !(runs.diagonal(first) <= runs.largestDiagonal))) {
             return;
         }
-        for (int row = firstRow; row <= lastRow; row++) {
-            for (int column = firstColumn; column <= lastColumn; column++) {
-                if (!bins.hasEnough(row * width + column) && !claim(column, row, first, false)) {
-                    claim(column, row, first, true);
-                }
-            }
-        }
+        claim(first, false, firstColumn, lastColumn, firstRow, lastRow);
+        claim(first, true, firstColumn, lastColumn, firstRow, lastRow);
     }
 
     /** Neighbours keep their order along a line, which makes this quicker than Math's. */
@@ -88,32 +83,40 @@ final class Interpolation {
         return a > b ? a : b;
     }
 
-    /** Takes the cell if it lies in the triangle at the quadrilateral's first corner, or at the opposite one. */
-    private boolean claim(int column, int row, int first, boolean opposite) {
+    /** Takes those of some cells that lie in the triangle at the quadrilateral's first corner, or at the opposite one. */
+    private void claim(int first, boolean opposite, int firstColumn, int lastColumn, int firstRow, int lastRow) {
         int step = opposite ? -1 : 1;
         int apex = opposite ? first + swath.width() + 1 : first;
-        double acrossX = pixels.column[apex + step] - pixels.column[apex];
-        double acrossY = pixels.row[apex + step] - pixels.row[apex];
-        double alongX = pixels.column[apex + step * swath.width()] - pixels.column[apex];
-        double alongY = pixels.row[apex + step * swath.width()] - pixels.row[apex];
-        double dx = column - (double) pixels.column[apex];
-        double dy = row - (double) pixels.row[apex];
-        double area = acrossX * alongY - acrossY * alongX;
-        double s = (dx * alongY - dy * alongX) / area;
-        double t = (acrossX * dy - acrossY * dx) / area;
-        if (!(s >= -EDGE_TOLERANCE && t >= -EDGE_TOLERANCE && s + t <= 1 + EDGE_TOLERANCE)) {
-            return false;
+        float x = pixels.column[apex];
+        float y = pixels.row[apex];
+        float acrossX = pixels.column[apex + step] - x;
+        float acrossY = pixels.row[apex + step] - y;
+        float alongX = pixels.column[apex + step * swath.width()] - x;
+        float alongY = pixels.row[apex + step * swath.width()] - y;
+        float perArea = 1 / (acrossX * alongY - acrossY * alongX);
+        // One loop, since the JIT prepares each for far more rounds than a pixel has cells.
+        for (int column = firstColumn, row = firstRow; row <= lastRow; ) {
+            float s = ((column - x) * alongY - (row - y) * alongX) * perArea;
+            float t = (acrossX * (row - y) - acrossY * (column - x)) * perArea;
+            if (s >= -EDGE_TOLERANCE && t >= -EDGE_TOLERANCE && s + t <= 1 + EDGE_TOLERANCE) {
+                take(row * width + column, first, opposite ? 1 - s : s, opposite ? 1 - t : t);
+            }
+            if (++column > lastColumn) {
+                column = firstColumn;
+                row++;
+            }
         }
-        float placeAcross = (float) (opposite ? 1 - s : s);
-        float placeAlong = (float) (opposite ? 1 - t : t);
-        int cell = row * width + column;
-        if (corner[cell - firstCell] == NONE
-                || quality[nearest(first, placeAcross, placeAlong)] > quality[nearest(cell)]) {
+    }
+
+    private void take(int cell, int first, float placeAcross, float placeAlong) {
+        if (!bins.hasEnough(cell)
+                && (corner[cell - firstCell] == NONE
+                        || (corner[cell - firstCell] != first
+                                && quality[nearest(first, placeAcross, placeAlong)] > quality[nearest(cell)]))) {
             corner[cell - firstCell] = first;
             across[cell - firstCell] = placeAcross;
             along[cell - firstCell] = placeAlong;
         }
-        return true;
     }
 
     boolean covers(int cell) {
@@ -134,17 +137,27 @@ final class Interpolation {
         if (Float.isNaN(source[nearest])) {
             return Float.NaN;
         }
-        double sum = 0;
-        double weights = 0;
-        for (int i = 0; i < 4; i++) {
-            int pixel = corner[cell - firstCell] + i % 2 + i / 2 * swath.width();
-            if (!Float.isNaN(source[pixel]) && quality[pixel] >= quality[nearest]) {
-                double weight = (i % 2 == 0 ? 1 - across[cell - firstCell] : across[cell - firstCell])
-                        * (i / 2 == 0 ? 1 - along[cell - firstCell] : along[cell - firstCell]);
-                sum += weight * source[pixel];
-                weights += weight;
-            }
-        }
-        return (float) (sum / weights);
+        int first = corner[cell - firstCell];
+        int below = first + swath.width();
+        float least = quality[nearest];
+        float right = across[cell - firstCell];
+        float down = along[cell - firstCell];
+        double a = counts(source, first, least) ? (1 - right) * (1 - down) : 0;
+        double b = counts(source, first + 1, least) ? right * (1 - down) : 0;
+        double c = counts(source, below, least) ? (1 - right) * down : 0;
+        double d = counts(source, below + 1, least) ? right * down : 0;
+        double sum = part(a, source[first])
+                + part(b, source[first + 1])
+                + part(c, source[below])
+                + part(d, source[below + 1]);
+        return (float) (sum / (a + b + c + d));
+    }
+
+    private boolean counts(float[] source, int pixel, float leastQuality) {
+        return !Float.isNaN(source[pixel]) && quality[pixel] >= leastQuality;
+    }
+
+    private static double part(double weight, float value) {
+        return weight == 0 ? 0 : weight * value;
     }
 }

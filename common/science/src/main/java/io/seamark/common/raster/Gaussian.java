@@ -9,6 +9,9 @@ import java.util.Arrays;
 public final class Gaussian {
     private static final double WIDE_CELLS = 5;
 
+    /** Four arrays of this length fit the processor's nearest cache. */
+    private static final int GROUP_VALUES = 2000;
+
     private final float[] values;
     private final int width;
     private final float[] alongRows;
@@ -80,32 +83,67 @@ public final class Gaussian {
         int reach = alongColumns.length - 1;
         float[][] lines = new float[2 * reach + 1][lineLength];
         float[] vertical = new float[lineLength];
-        float[] sum = new float[lineLength - 2 * margin];
-        float[] left = new float[sum.length];
-        float[] right = new float[sum.length];
+        int rowsInGroup = Math.min(end - first, Math.max(1, GROUP_VALUES / lineLength));
+        Group group = new Group(rowsInGroup);
         for (int row = first - reach; row < first + reach; row++) {
             read(row, lines[Math.floorMod(row, lines.length)]);
         }
         for (int row = first; row < end; row++) {
             read(row + reach, lines[(row + reach) % lines.length]);
-            System.arraycopy(lines[row % lines.length], 0, vertical, 0, lineLength);
-            for (int step = 1; step <= reach; step++) {
-                addBoth(
-                        vertical,
-                        lines[Math.floorMod(row - step, lines.length)],
-                        lines[(row + step) % lines.length],
-                        alongColumns[step]);
+            smoothAlongColumns(lines, row, vertical);
+            int place = (row - first) % rowsInGroup;
+            System.arraycopy(vertical, 0, group.lines, place * lineLength, lineLength);
+            if (place == rowsInGroup - 1 || row == end - 1) {
+                group.smoothAlongRows();
+                group.write(row - place, row + 1, result);
             }
-            System.arraycopy(vertical, margin, sum, 0, sum.length);
+        }
+    }
+
+    private void smoothAlongColumns(float[][] lines, int row, float[] into) {
+        System.arraycopy(lines[row % lines.length], 0, into, 0, lineLength);
+        for (int step = 1; step < alongColumns.length; step++) {
+            addBoth(
+                    into,
+                    lines[Math.floorMod(row - step, lines.length)],
+                    lines[(row + step) % lines.length],
+                    alongColumns[step]);
+        }
+    }
+
+    /** Some lines end to end, since a short loop ends before its vector instructions have begun. */
+    private final class Group {
+        final float[] lines;
+        private final float[] sum;
+        private final float[] left;
+        private final float[] right;
+
+        Group(int rows) {
+            lines = new float[rows * lineLength];
+            sum = new float[lines.length - 2 * margin];
+            left = new float[sum.length];
+            right = new float[sum.length];
+        }
+
+        void smoothAlongRows() {
+            System.arraycopy(lines, margin, sum, 0, sum.length);
             for (int step = 1; step <= margin; step++) {
-                System.arraycopy(vertical, margin - step, left, 0, sum.length);
-                System.arraycopy(vertical, margin + step, right, 0, sum.length);
+                System.arraycopy(lines, margin - step, left, 0, sum.length);
+                System.arraycopy(lines, margin + step, right, 0, sum.length);
                 addBoth(sum, left, right, alongRows[step]);
             }
-            System.arraycopy(values, row * width, left, 0, width);
-            System.arraycopy(sum, width + margin, right, 0, width);
-            divide(sum, right, left);
-            System.arraycopy(sum, 0, result, row * width, width);
+        }
+
+        void write(int firstRow, int endRow, float[] result) {
+            int length = sum.length - width - margin;
+            System.arraycopy(sum, width + margin, right, 0, length);
+            for (int row = firstRow; row < endRow; row++) {
+                System.arraycopy(values, row * width, left, (row - firstRow) * lineLength, width);
+            }
+            divide(sum, right, left, length);
+            for (int row = firstRow; row < endRow; row++) {
+                System.arraycopy(sum, (row - firstRow) * lineLength, result, row * width, width);
+            }
         }
     }
 
@@ -131,8 +169,8 @@ public final class Gaussian {
     }
 
     /** Zero times a gap is a gap, which keeps the gaps of the original. */
-    private void divide(float[] sums, float[] weights, float[] original) {
-        for (int i = 0; i < width; i++) {
+    private static void divide(float[] sums, float[] weights, float[] original, int length) {
+        for (int i = 0; i < length; i++) {
             sums[i] = sums[i] / weights[i] + 0 * original[i];
         }
     }

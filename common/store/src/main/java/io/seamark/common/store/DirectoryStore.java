@@ -2,8 +2,12 @@ package io.seamark.common.store;
 
 import io.seamark.common.failure.BadInputException;
 import io.seamark.common.failure.UnavailableException;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -22,6 +26,9 @@ import java.util.stream.Stream;
 public final class DirectoryStore implements ObjectStore {
     private static final String UNFINISHED = ".unfinished-";
 
+    /** The JDK reads a whole file through a second buffer of its size, and writes one in thousands of calls. */
+    private static final int SLICE_BYTES = 1 << 18;
+
     private final Path root;
 
     public DirectoryStore(Path root) {
@@ -30,8 +37,13 @@ public final class DirectoryStore implements ObjectStore {
 
     @Override
     public Optional<byte[]> read(String key) {
-        try {
-            return Optional.of(Files.readAllBytes(path(key)));
+        try (SeekableByteChannel file = Files.newByteChannel(path(key))) {
+            byte[] content = new byte[Math.toIntExact(file.size())];
+            DataInputStream in = new DataInputStream(Channels.newInputStream(file));
+            for (int done = 0; done < content.length; done += SLICE_BYTES) {
+                in.readFully(content, done, Math.min(SLICE_BYTES, content.length - done));
+            }
+            return Optional.of(content);
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
@@ -59,7 +71,7 @@ public final class DirectoryStore implements ObjectStore {
             Path existing = Durable.existingFolder(target);
             Files.createDirectories(target.getParent());
             try {
-                Files.write(unfinished, content);
+                writeSlices(unfinished, content);
                 Durable.forceContent(unfinished);
                 Entry written = entry(key, Files.readAttributes(unfinished, BasicFileAttributes.class));
                 Files.move(unfinished, target, StandardCopyOption.ATOMIC_MOVE);
@@ -70,6 +82,14 @@ public final class DirectoryStore implements ObjectStore {
             }
         } catch (IOException e) {
             throw new UnavailableException("cannot write " + target, e);
+        }
+    }
+
+    private static void writeSlices(Path file, byte[] content) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
+            for (int done = 0; done < content.length; done += SLICE_BYTES) {
+                out.write(content, done, Math.min(SLICE_BYTES, content.length - done));
+            }
         }
     }
 

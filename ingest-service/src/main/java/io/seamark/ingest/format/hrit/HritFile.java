@@ -183,7 +183,11 @@ public final class HritFile {
         Limits.requireMemory("its image", imageBytes() + 2.0 * rows() * columns());
         ByteBuffer data = data(imageBytes()).order(order);
         short[] counts = new short[rows() * columns()];
-        Fields.unpack(data, 0, Structure.BITS_PER_PIXEL.in(record(Structure.TYPE)), counts, 0, counts.length);
+        int bits = Structure.BITS_PER_PIXEL.in(record(Structure.TYPE));
+        Rasters.forEachBand(
+                counts.length,
+                Rasters.BAND_CELLS,
+                (first, end) -> Fields.unpack(data, first / Byte.SIZE * bits, bits, counts, first, end - first));
         return counts;
     }
 

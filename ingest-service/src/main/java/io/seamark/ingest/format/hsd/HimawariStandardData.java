@@ -80,7 +80,7 @@ public final class HimawariStandardData implements SegmentedFormat {
 
     @Override
     public void requireReadable(InputFile file) {
-        Fields.parsing(name(), () -> pixelBytes(header(file)));
+        Fields.parsing(name(), () -> pixels(header(file)));
     }
 
     @Override
@@ -152,7 +152,7 @@ public final class HimawariStandardData implements SegmentedFormat {
     }
 
     /** Fails unless the file has them all. */
-    private static long pixelBytes(Header header) {
+    private static int pixels(Header header) {
         if (Data.COMPRESSION.in(header.block(Data.BLOCK)) != 0) {
             throw new BadInputException("its data block is compressed within the file; only the whole file may be");
         }
@@ -160,16 +160,16 @@ public final class HimawariStandardData implements SegmentedFormat {
         double pixels = (double) strip.rows() * strip.disc().columns();
         Limits.requireCount("its image", pixels, "pixels", Limits.VALUES);
         header.file().requireLength(header.length() + 2 * (long) pixels);
-        Limits.requireMemory("its image", 4 * pixels);
-        return 2 * (long) pixels;
+        Limits.requireMemory("its image", 2 * pixels);
+        return (int) pixels;
     }
 
     private static Segment.Rows rows(Header header) {
-        ByteBuffer pixels = header.file()
-                .read(header.length(), pixelBytes(header))
-                .order(header.block(Data.BLOCK).order());
-        short[] counts = new short[pixels.limit() / 2];
-        pixels.asShortBuffer().get(counts);
+        short[] counts = header.file()
+                .shorts(
+                        header.length(),
+                        pixels(header),
+                        header.block(Data.BLOCK).order());
         Instant slot = slot(header).time();
         ByteBuffer listed = header.block(Times.BLOCK);
         TreeMap<Integer, Double> seconds = new TreeMap<>();
