@@ -1,7 +1,5 @@
 package io.seamark.current;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import io.seamark.common.cache.Caches;
 import io.seamark.common.flow.Balance;
 import io.seamark.common.flow.Flow;
 import io.seamark.common.geo.Grid;
@@ -24,7 +22,6 @@ import io.seamark.current.field.FieldFit;
 import io.seamark.current.field.Memory;
 import io.seamark.current.field.Skill;
 import io.seamark.current.surface.Surfaces;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,18 +40,13 @@ final class FieldProduct {
     /** Heights that the images half disbelieve are not passed on. */
     private static final double TRUSTED = 0.5;
 
-    /** What a lead-in gave, and from what. */
-    private record LeadIn(List<String> checksums, Optional<Memory> memory) {}
-
     private final Products products;
     private final CurrentInputs inputs;
     private final SharedTiles tiles;
     private final CurrentSettings settings;
     private final StationIdentity station;
 
-    /** Each new pass of a day would otherwise fit the same lead-in again. */
-    private final Cache<Region, LeadIn> lastLeadIns =
-            Caches.builder().softValues().expireAfterAccess(Duration.ofDays(1)).build();
+    private final LeadIns<Memory> leadIns = new LeadIns<>();
 
     FieldProduct(
             Products products,
@@ -105,21 +97,16 @@ final class FieldProduct {
     }
 
     private Optional<Memory> fitLeadIn(Region region, List<FieldWindow> windows) {
-        List<String> checksums = windows.stream()
-                .flatMap(window -> window.items()
-                        .map(item -> window.span().time() + item.data().checksum()))
-                .toList();
-        Optional<LeadIn> last = Optional.ofNullable(lastLeadIns.getIfPresent(region))
-                .filter(leadIn -> leadIn.checksums().equals(checksums));
-        if (last.isPresent()) {
-            return last.get().memory();
-        }
-        Optional<Memory> latest = Optional.empty();
-        for (FieldWindow window : windows) {
-            latest = Optional.of(window.fit(tiles, latest).memory());
-        }
-        lastLeadIns.put(region, new LeadIn(checksums, latest));
-        return latest;
+        return leadIns.last(
+                region,
+                windows.stream()
+                        .map(window -> new LeadIns.Link<Memory>(
+                                window.items()
+                                        .map(item -> window.span().time()
+                                                + item.data().checksum())
+                                        .toList(),
+                                earlier -> window.fit(tiles, earlier).memory()))
+                        .toList());
     }
 
     private Content content(Recipe recipe, FieldWindow window, FieldFit.Fitted fitted, boolean remembers) {
