@@ -1,7 +1,8 @@
 package io.seamark.current.field;
 
 import io.seamark.common.raster.Rasters;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Two maps split into bands of scale, over the samples that both have: Haar's pyramid. A band is what each cell of a
@@ -14,31 +15,15 @@ final class Bands {
     private final int wide;
     private final int high;
 
-    /** For each level: the samples in each cell, and the mean of each map there. */
-    final float[][] weights = new float[COUNT + 1][];
-
-    final float[][] first = new float[COUNT + 1][];
-    final float[][] second = new float[COUNT + 1][];
-
-    /** For each band and block: the maps' product, the sum of their squares, and its degrees of freedom. */
-    final float[][] product = new float[COUNT][];
-
-    final float[][] energy = new float[COUNT][];
-    final float[][] freedom = new float[COUNT][];
+    /** From the finest to the broadest. */
+    final List<Band> all;
 
     Bands(Tile tile, SpareMaps spares) {
         wide = samplesWide(tile);
         high = samplesHigh(tile);
-        weights[0] = spares.zeros(wide * high);
-        for (int band = 0; band < COUNT; band++) {
-            int blocks = blocksWide(band) * blocksHigh(band);
-            weights[band + 1] = spares.zeros(blocks);
-            first[band + 1] = spares.zeros(blocks);
-            second[band + 1] = spares.zeros(blocks);
-            product[band] = spares.zeros(blocks);
-            energy[band] = spares.zeros(blocks);
-            freedom[band] = spares.zeros(blocks);
-        }
+        all = IntStream.range(0, COUNT)
+                .mapToObj(band -> new Band(band, blocksWide(band), blocksHigh(band), spares))
+                .toList();
     }
 
     static int samplesWide(Tile tile) {
@@ -88,60 +73,16 @@ final class Bands {
 
     /** Keeps the samples that two passes both show. */
     void share(CarriedPass one, CarriedPass other) {
-        float[] shared = weights[0];
-        for (int i = 0; i < shared.length; i++) {
-            shared[i] = one.clear[i] * other.clear[i];
+        all.get(0).share(one.clear, other.clear);
+        for (int band = 1; band < COUNT; band++) {
+            all.get(band).shareAfter(all.get(band - 1));
         }
     }
 
-    void split(float[] one, float[] other) {
-        first[0] = one;
-        second[0] = other;
-        for (int band = 0; band < COUNT; band++) {
-            Arrays.fill(product[band], 0);
-            Arrays.fill(energy[band], 0);
-            Arrays.fill(freedom[band], 0);
-            for (int line = 0; line < blocksHigh(band); line++) {
-                splitLine(band, line);
-            }
-        }
-    }
-
-    private void splitLine(int band, int line) {
-        int blocks = blocksWide(band);
-        int up = 2 * blocks;
-        float[] w = weights[band];
-        float[] a = first[band];
-        float[] b = second[band];
-        float perFullCell = 1f / (1 << (2 * band));
-        for (int block = line * blocks, at = 2 * line * up; block < (line + 1) * blocks; block++, at += 2) {
-            float w0 = w[at];
-            float w1 = w[at + 1];
-            float w2 = w[at + up];
-            float w3 = w[at + up + 1];
-            float sum = w0 + w1 + w2 + w3;
-            weights[band + 1][block] = sum;
-            if (sum > 0) {
-                float perWeight = 1 / sum;
-                float meanA = (w0 * a[at] + w1 * a[at + 1] + w2 * a[at + up] + w3 * a[at + up + 1]) * perWeight;
-                float meanB = (w0 * b[at] + w1 * b[at + 1] + w2 * b[at + up] + w3 * b[at + up + 1]) * perWeight;
-                float a0 = a[at] - meanA;
-                float a1 = a[at + 1] - meanA;
-                float a2 = a[at + up] - meanA;
-                float a3 = a[at + up + 1] - meanA;
-                float b0 = b[at] - meanB;
-                float b1 = b[at + 1] - meanB;
-                float b2 = b[at + up] - meanB;
-                float b3 = b[at + up + 1] - meanB;
-                first[band + 1][block] = meanA;
-                second[band + 1][block] = meanB;
-                product[band][block] = w0 * a0 * b0 + w1 * a1 * b1 + w2 * a2 * b2 + w3 * a3 * b3;
-                energy[band][block] = w0 * (a0 * a0 + b0 * b0)
-                        + w1 * (a1 * a1 + b1 * b1)
-                        + w2 * (a2 * a2 + b2 * b2)
-                        + w3 * (a3 * a3 + b3 * b3);
-                freedom[band][block] = (sum - (w0 * w0 + w1 * w1 + w2 * w2 + w3 * w3) * perWeight) * perFullCell;
-            }
+    void split(Quarters one, Quarters other) {
+        all.get(0).split(one, other);
+        for (int band = 1; band < COUNT; band++) {
+            all.get(band).splitAfter(all.get(band - 1));
         }
     }
 }

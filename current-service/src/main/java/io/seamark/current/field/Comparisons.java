@@ -148,7 +148,7 @@ final class Comparisons {
                 new double[passingUnknowns.length],
                 wanted == Wanted.CURVATURE ? Optional.of(new Information(tile)) : Optional.empty());
         PairLikeness likeness = new PairLikeness(tile, spares);
-        Map<CarriedPass, Vectors> slopes = new HashMap<>();
+        Map<CarriedPass, CarriedPass.Slopes> slopes = new HashMap<>();
         for (Pair pair : meeting.pairs()) {
             CarriedPass earlier = Objects.requireNonNull(carried.get(pair.earlier()));
             CarriedPass later = Objects.requireNonNull(carried.get(pair.later()));

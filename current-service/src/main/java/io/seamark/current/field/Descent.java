@@ -1,5 +1,6 @@
 package io.seamark.current.field;
 
+import io.seamark.current.field.Comparisons.Wanted;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.UnaryOperator;
@@ -26,28 +27,30 @@ final class Descent {
     private Descent(Cost cost, double[] start) {
         this.cost = cost;
         shares = StepShares.whole(cost.tile());
-        point = cost.at(start, Comparisons.Wanted.CURVATURE);
+        point = cost.at(start, Wanted.CURVATURE);
         inverseCurvature = cost.inverseCurvature(point);
     }
 
     static double[] from(double[] start, Cost cost, int mostSteps) {
         Descent descent = new Descent(cost, start);
         for (int step = 1; step <= mostSteps; step++) {
-            if (!descent.step(step % STEPS_PER_CURVATURE == 0 && step < mostSteps)) {
+            Wanted wanted = step == mostSteps
+                    ? Wanted.LIKENESS
+                    : step % STEPS_PER_CURVATURE == 0 ? Wanted.CURVATURE : Wanted.GRADIENT;
+            if (!descent.step(wanted)) {
                 break;
             }
         }
         return descent.point.unknowns();
     }
 
-    /** Whether it gained enough to go on. */
-    private boolean step(boolean renewCurvature) {
+    /** Whether it gained enough to go on. Takes what the next step wants to know of its end. */
+    private boolean step(Wanted wanted) {
         double[] direction = shares.of(direction(), cost);
         for (int tried = 0; tried < TRIES; tried++) {
             double[] unknowns = point.unknowns().clone();
             add(unknowns, -Math.pow(3, -Math.max(0, tried - 1)), direction);
-            Cost.Point next =
-                    cost.at(unknowns, renewCurvature ? Comparisons.Wanted.CURVATURE : Comparisons.Wanted.GRADIENT);
+            Cost.Point next = cost.at(unknowns, wanted);
             double fall = next.fallFrom(point);
             if (tried == 0) {
                 StepShares earned = StepShares.earned(cost.tile(), point, next);
@@ -55,8 +58,10 @@ final class Descent {
                 direction = fall > 0 ? direction : earned.of(direction, cost);
             }
             if (fall > 0) {
-                learn(next);
-                if (renewCurvature) {
+                if (wanted != Wanted.LIKENESS) {
+                    learn(next);
+                }
+                if (wanted == Wanted.CURVATURE) {
                     inverseCurvature = cost.inverseCurvature(next);
                 }
                 point = next;
@@ -68,9 +73,9 @@ final class Descent {
             return false;
         }
         lessons.clear();
-        point = cost.at(point.unknowns(), Comparisons.Wanted.CURVATURE);
+        point = cost.at(point.unknowns(), Wanted.CURVATURE);
         inverseCurvature = cost.inverseCurvature(point);
-        return step(renewCurvature);
+        return step(wanted);
     }
 
     private void learn(Cost.Point next) {

@@ -65,7 +65,7 @@ record Doubt(
                         node -> Math.max(
                                 jet[node], variance[node] * Math.min(1, after.largest(node) / before.largest(node))))),
                 Rasters.of(nodes, node -> after.product(node, directions, directions) / after.trace(node)),
-                root(prior.surprise(cost.steady(fitted))),
+                root(prior.surprise(velocity)),
                 Rasters.of(nodes, node -> Math.max(unproven[node], prior.unseenBesideWall(node))),
                 speed,
                 openAtMost,

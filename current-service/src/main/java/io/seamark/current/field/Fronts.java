@@ -27,27 +27,31 @@ final class Fronts {
     private final float[] energy;
     private final float[] shared;
 
+    /** The same three before they are smoothed. */
+    private record AtNodes(float[] passes, float[] energy, float[] shared) {}
+
     Fronts(Tile tile, List<SmoothImage> images) {
         this.tile = tile;
         mean = new Vectors(tile.nodes());
-        float[][] sums = new float[4][tile.nodes()];
+        kelvin = new float[tile.nodes()];
+        AtNodes own = new AtNodes(new float[tile.nodes()], new float[tile.nodes()], new float[tile.nodes()]);
         Rasters.forEachRow(tile.nodesHigh(), line -> {
             for (int x = 0; x < tile.nodesWide(); x++) {
-                average(images, x * tile.stride(), line * tile.stride(), line * tile.nodesWide() + x, mean, sums);
+                average(images, x * tile.stride(), line * tile.stride(), line * tile.nodesWide() + x, own);
             }
         });
-        kelvin = sums[3];
-        passes = tile.smooth(sums[0], Tile.AROUND_KM);
-        energy = tile.smooth(sums[1], Tile.AROUND_KM);
-        shared = tile.smooth(sums[2], Tile.AROUND_KM);
+
+        passes = tile.smooth(own.passes, Tile.AROUND_KM);
+        energy = tile.smooth(own.energy, Tile.AROUND_KM);
+        shared = tile.smooth(own.shared, Tile.AROUND_KM);
     }
 
-    private static void average(List<SmoothImage> images, int column, int row, int node, Vectors mean, float[][] sums) {
+    private void average(List<SmoothImage> images, int column, int row, int node, AtNodes own) {
         int count = 0;
         float east = 0;
         float north = 0;
         float squares = 0;
-        float kelvin = 0;
+        float degrees = 0;
         for (SmoothImage image : images) {
             if (image.isClear(column, row)) {
                 float across = image.across(column, row);
@@ -55,16 +59,16 @@ final class Fronts {
                 east += across;
                 north += along;
                 squares += across * across + along * along;
-                kelvin += image.temperature(column, row);
+                degrees += image.temperature(column, row);
                 count++;
             }
         }
         mean.east()[node] = east / count;
         mean.north()[node] = north / count;
-        sums[0][node] = count > 0 ? count : Float.NaN;
-        sums[1][node] = count > 1 ? squares / count : 0;
-        sums[2][node] = count > 1 ? (east * east + north * north - squares) / (count * (count - 1)) : 0;
-        sums[3][node] = kelvin / count;
+        own.passes[node] = count > 0 ? count : Float.NaN;
+        own.energy[node] = count > 1 ? squares / count : 0;
+        own.shared[node] = count > 1 ? (east * east + north * north - squares) / (count * (count - 1)) : 0;
+        kelvin[node] = degrees / count;
     }
 
     /**

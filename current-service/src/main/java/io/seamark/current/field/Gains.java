@@ -20,22 +20,19 @@ record Gains(Tile tile, float[] nats, float[] squares, float[] values) {
             return gains;
         }
         int wide = Bands.samplesWide(tile) / 2;
+        float[] nats = new float[flow.get(0).freedom.length];
+        float[] squares = new float[nats.length];
+        float[] values = new float[nats.length];
+        for (int pair = 0; pair < flow.size(); pair++) {
+            flow.get(pair).addGains(other.get(pair), nats, squares, values);
+        }
         flow.get(0).forEach((patch, band, left, bottom, right, top) -> {
-            float nats = 0;
-            float squares = 0;
-            float values = 0;
-            for (int pair = 0; pair < flow.size(); pair++) {
-                float gain = flow.get(pair).gainOver(other.get(pair), patch);
-                nats += gain;
-                squares += gain * gain;
-                values += other.get(pair).freedom[patch];
-            }
             float share = 1f / (((right - left) * (top - bottom)) << (2 * band));
             for (int line = bottom << band; line < top << band; line++) {
                 for (int block = line * wide + (left << band); block < line * wide + (right << band); block++) {
-                    gains.nats[block] += share * nats;
-                    gains.squares[block] += share * squares;
-                    gains.values[block] += share * values;
+                    gains.nats[block] += share * nats[patch];
+                    gains.squares[block] += share * squares[patch];
+                    gains.values[block] += share * values[patch];
                 }
             }
         });

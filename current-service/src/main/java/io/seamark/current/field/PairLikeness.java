@@ -19,27 +19,19 @@ final class PairLikeness {
     private final Bands bands;
 
     /** The sum or the difference of two passes' slopes. */
-    private final Vectors joined;
+    private final CarriedPass.Slopes joined;
 
-    /** For each band and block: the weight on its mismatch in 1/K2, and its patch's correlation. */
+    /** For each band and block: the weight on its mismatch in 1/K2, and that times its patch's correlation. */
     private final float[][] precision = new float[Bands.COUNT][];
 
-    private final float[][] correlation = new float[Bands.COUNT][];
-
-    /** For each level, the pull on each sample of a cell in the earlier pass and in the later. */
-    private final float[][] onFirst = new float[Bands.COUNT + 1][];
-
-    private final float[][] onSecond = new float[Bands.COUNT + 1][];
+    private final float[][] correlated = new float[Bands.COUNT][];
 
     PairLikeness(Tile tile, SpareMaps spares) {
         bands = new Bands(tile, spares);
-        joined = new Vectors(bands.weights[0].length, spares);
+        joined = new CarriedPass.Slopes(Bands.finestBlocks(tile), spares);
         for (int band = 0; band < Bands.COUNT; band++) {
-            int blocks = bands.product[band].length;
-            precision[band] = spares.zeros(blocks);
-            correlation[band] = spares.zeros(blocks);
-            onFirst[band + 1] = spares.zeros(blocks);
-            onSecond[band + 1] = spares.zeros(blocks);
+            precision[band] = spares.zeros(bands.all.get(band).samples.length);
+            correlated[band] = spares.zeros(precision[band].length);
         }
     }
 
@@ -49,123 +41,120 @@ final class PairLikeness {
         Patches patches = new Patches(bands);
         float[] own = new float[patches.freedom.length];
         float[] energies = new float[own.length];
-        patches.forEach((patch, band, left, bottom, right, top) -> {
-            int wide = bands.blocksWide(band);
-            float product = 0;
-            float energy = 0;
-            float freedom = 0;
-            for (int line = bottom; line < top; line++) {
-                for (int block = line * wide + left; block < line * wide + right; block++) {
-                    product += bands.product[band][block];
-                    energy += bands.energy[band][block];
-                    freedom += bands.freedom[band][block];
-                }
-            }
+        patches.forEachLine((band, bottom, firstPatch) -> correlate(band, bottom, firstPatch, patches, own, energies));
+        Agreement agreement = Agreement.of(patches, own);
+        patches.forEachLine(
+                (band, bottom, firstPatch) -> weigh(band, bottom, firstPatch, patches, own, energies, agreement, say));
+        return patches;
+    }
+
+    private void correlate(int number, int bottom, int firstPatch, Patches patches, float[] own, float[] energies) {
+        Band band = bands.all.get(number);
+        boolean twoLines = bottom + 1 < band.high;
+        for (int left = 0, patch = firstPatch; left < band.wide; left += Patches.SIDE, patch++) {
+            int block = bottom * band.wide + left;
+            boolean twoColumns = left + 1 < band.wide;
+            float freedom = overPatch(band.freedom, block, band.wide, twoColumns, twoLines);
             if (freedom > SPENT_FREEDOM) {
                 patches.freedom[patch] = freedom - SPENT_FREEDOM;
-                energies[patch] = energy + 2 * FINEST_K * FINEST_K * freedom * (1 << (2 * band));
-                own[patch] = 2 * product / energies[patch];
+                energies[patch] = overPatch(band.energy, block, band.wide, twoColumns, twoLines)
+                        + 2 * FINEST_K * FINEST_K * freedom * (1 << (2 * number));
+                own[patch] = 2 * overPatch(band.product, block, band.wide, twoColumns, twoLines) / energies[patch];
             }
-        });
-        Agreement agreement = Agreement.of(patches, own);
-        patches.forEach((patch, band, left, bottom, right, top) -> {
+        }
+    }
+
+    /** A patch at the edge of the tile may lack a column or a line. */
+    private static float overPatch(float[] values, int block, int wide, boolean twoColumns, boolean twoLines) {
+        return values[block]
+                + (twoColumns ? values[block + 1] : 0)
+                + (twoLines ? values[block + wide] : 0)
+                + (twoColumns && twoLines ? values[block + wide + 1] : 0);
+    }
+
+    private void weigh(
+            int number,
+            int bottom,
+            int firstPatch,
+            Patches patches,
+            float[] own,
+            float[] energies,
+            Agreement agreement,
+            Patches.Say say) {
+        Band band = bands.all.get(number);
+        int top = Math.min(band.high, bottom + Patches.SIDE);
+        float[] cross = precision[number];
+        float[] alike = correlated[number];
+        for (int left = 0, patch = firstPatch; left < band.wide; left += Patches.SIDE, patch++) {
+            int right = Math.min(band.wide, left + Patches.SIDE);
             float weight = 0;
             if (patches.freedom[patch] > 0) {
                 float rho = agreement.around()[patch];
                 float unlike = 1 - rho * own[patch];
                 patches.freedom[patch] *=
-                        agreement.credit()[band] * say.at(band, (left + right) / 2, (bottom + top) / 2);
+                        agreement.credit()[number] * say.at(number, (left + right) / 2, (bottom + top) / 2);
                 patches.gain[patch] = (float) Math.log((1 - rho * rho) / (unlike * unlike)) / 2;
                 weight = 2 * patches.freedom[patch] * rho / (unlike * energies[patch]);
             }
-            int wide = bands.blocksWide(band);
-            for (int line = bottom; line < top; line++) {
-                for (int block = line * wide + left; block < line * wide + right; block++) {
-                    precision[band][block] = weight;
-                    correlation[band][block] = own[patch];
-                }
-            }
-        });
-        return patches;
+            cross[bottom * band.wide + left] = weight;
+            cross[bottom * band.wide + right - 1] = weight;
+            alike[bottom * band.wide + left] = weight * own[patch];
+            alike[bottom * band.wide + right - 1] = weight * own[patch];
+        }
+        System.arraycopy(cross, bottom * band.wide, cross, (top - 1) * band.wide, band.wide);
+        System.arraycopy(alike, bottom * band.wide, alike, (top - 1) * band.wide, band.wide);
     }
 
     /** Adds the gradient of the last measure's cost to its passes. */
     void pull(CarriedPass earlier, CarriedPass later) {
-        onFirst[0] = earlier.pulls;
-        onSecond[0] = later.pulls;
-        for (int band = Bands.COUNT - 1; band >= 0; band--) {
-            for (int line = 0; line < bands.blocksHigh(band); line++) {
-                pullLine(band, line);
-            }
+        for (int band = Bands.COUNT - 1; band > 0; band--) {
+            bands.all.get(band).pull(correlated[band], precision[band], bands.all.get(band - 1));
         }
-    }
-
-    private void pullLine(int band, int line) {
-        int blocks = bands.blocksWide(band);
-        float[] a = bands.first[band];
-        float[] b = bands.second[band];
-        float[] w = bands.weights[band];
-        float[] onA = onFirst[band];
-        float[] onB = onSecond[band];
-        for (int block = line * blocks, first = 4 * line * blocks; block < (line + 1) * blocks; block++, first += 2) {
-            if (bands.weights[band + 1][block] > 0) {
-                float cross = precision[band][block];
-                float own = cross * correlation[band][block];
-                float meanA = bands.first[band + 1][block];
-                float meanB = bands.second[band + 1][block];
-                float broadA = onFirst[band + 1][block];
-                float broadB = onSecond[band + 1][block];
-                for (int corner = 0; corner < 4; corner++) {
-                    int at = first + (corner >> 1) * 2 * blocks + (corner & 1);
-                    float pullA = broadA + own * (a[at] - meanA) - cross * (b[at] - meanB);
-                    float pullB = broadB + own * (b[at] - meanB) - cross * (a[at] - meanA);
-                    onA[at] = band == 0 ? onA[at] + w[at] * pullA : pullA;
-                    onB[at] = band == 0 ? onB[at] + w[at] * pullB : pullB;
-                }
-            }
-        }
+        bands.all.get(0).pull(correlated[0], precision[0], earlier.pulls, later.pulls);
     }
 
     /**
      * The curvature of the last measure's cost for a shift between its passes, in each finest block, per cell squared.
      * It multiplies one pass's slopes by the other's, so their noise does not count as information. Spoils the measure.
      */
-    Curvature curvature(Vectors earlierSlopes, Vectors laterSlopes) {
-        return new Curvature(
-                outer(joined.become(earlierSlopes, 1, laterSlopes)),
-                outer(joined.become(earlierSlopes, -1, laterSlopes)));
+    Curvature curvature(CarriedPass.Slopes earlier, CarriedPass.Slopes later) {
+        return new Curvature(outer(earlier, 1, later), outer(earlier, -1, later));
     }
 
-    private Tensors outer(Vectors slopes) {
+    private Tensors outer(CarriedPass.Slopes one, float factor, CarriedPass.Slopes other) {
+        joined.east().become(one.east(), factor, other.east());
+        joined.north().become(one.north(), factor, other.north());
         return new Tensors(
-                weighted(slopes.east(), slopes.east()),
-                weighted(slopes.east(), slopes.north()),
-                weighted(slopes.north(), slopes.north()));
+                weighted(joined.east(), joined.east()),
+                weighted(joined.east(), joined.north()),
+                weighted(joined.north(), joined.north()));
     }
 
     /** The weighted product of two maps over all bands. A broad block's is shared among the samples in it. */
-    private float[] weighted(float[] one, float[] other) {
+    private float[] weighted(Quarters one, Quarters other) {
         bands.split(one, other);
-        return weighted(bands.product);
-    }
-
-    private float[] weighted(float[][] ofBands) {
-        float[] broader = new float[bands.product[Bands.COUNT - 1].length];
-        for (int band = Bands.COUNT - 1; band >= 0; band--) {
-            int wide = bands.blocksWide(band);
-            float[] samples = bands.weights[band + 1];
-            float[] sums = new float[samples.length];
-            for (int line = 0; line < bands.blocksHigh(band); line++) {
-                for (int x = 0, block = line * wide; x < wide; x++, block++) {
-                    if (samples[block] > 0) {
-                        float perSample = broader[line / 2 * (wide / 2) + x / 2]
-                                + precision[band][block] * ofBands[band][block] / samples[block];
-                        sums[block] = band == 0 ? perSample * samples[block] : perSample;
-                    }
-                }
-            }
-            broader = sums;
+        float[] broader = new float[precision[Bands.COUNT - 1].length];
+        for (int number = Bands.COUNT - 1; number >= 0; number--) {
+            broader = perSample(bands.all.get(number), precision[number], broader);
+        }
+        float[] samples = bands.all.get(0).samples;
+        for (int block = 0; block < samples.length; block++) {
+            broader[block] *= samples[block];
         }
         return broader;
+    }
+
+    private static float[] perSample(Band band, float[] weights, float[] broader) {
+        float[] sums = new float[weights.length];
+        for (int block = 0; block < sums.length; block++) {
+            sums[block] = weights[block] * band.product[block] / (band.samples[block] + Float.MIN_NORMAL);
+        }
+        for (int line = 0; line < band.high; line++) {
+            int first = line / 2 * (band.wide / 2);
+            for (int x = 0; x < band.wide; x++) {
+                sums[line * band.wide + x] += broader[first + (x >> 1)];
+            }
+        }
+        return sums;
     }
 }

@@ -134,18 +134,18 @@ final class Prior {
 
     /** The mean square of a flow's departure from the expected one, around each node. */
     float[] departure(double[] coefficients) {
-        return apart(coefficients, mean);
+        return apart(splines.velocity(coefficients), mean);
     }
 
     /** The same, or its departure from the suggested jets where that is more. */
-    float[] surprise(double[] coefficients) {
-        float[] fromMean = departure(coefficients);
-        float[] fromJets = apart(coefficients, withJets);
+    float[] surprise(Vectors velocity) {
+        float[] fromMean = apart(velocity, mean);
+        float[] fromJets = apart(velocity, withJets);
         return Rasters.of(fromMean.length, node -> Math.max(fromMean[node], fromJets[node]));
     }
 
-    private float[] apart(double[] one, double[] other) {
-        return tile.energyAround(splines.velocity(one).minus(splines.velocity(other)));
+    private float[] apart(Vectors velocity, double[] other) {
+        return tile.energyAround(velocity.minus(splines.velocity(other)));
     }
 
     /** From 0 to 1 around each node: the share of an expected jet that a flow has lost. */

@@ -1,6 +1,7 @@
 package io.seamark.current.field;
 
 import io.seamark.common.raster.Gaussian;
+import io.seamark.common.raster.Prefetch;
 import io.seamark.common.raster.Rasters;
 import io.seamark.current.image.WaterImage;
 import java.time.Duration;
@@ -15,11 +16,7 @@ import java.util.stream.IntStream;
  */
 final class SmoothImage {
     /** What {@link #read} gives for each place: kelvin and kelvin a cell, and a weight from 1 to 0 in a gap. */
-    record Samples(float[] temperature, float[] across, float[] along, float[] weight) {
-        Samples(int count, SpareMaps spares) {
-            this(spares.zeros(count), spares.zeros(count), spares.zeros(count), spares.zeros(count));
-        }
-    }
+    record Samples(float[] temperature, float[] across, float[] along, float[] weight) {}
 
     /** Where each part lies in a cell's 64 bits. */
     private static final int TEMPERATURE = 0;
@@ -161,6 +158,12 @@ final class SmoothImage {
 
     private float part(int column, int row, int part) {
         return ((char) (parts[row * width + column] >>> part) - ZERO) * STEP_KELVIN;
+    }
+
+    /** Readies the rows from the first up to but excluding the end for reading. */
+    void prefetch(int firstRow, int endRow) {
+        Prefetch.range(parts, Math.min(height, firstRow) * width, Math.min(height, endRow) * width);
+        Prefetch.range(whole, Math.min(height, firstRow) * width, Math.min(height, endRow) * width);
     }
 
     /** Interpolates at some places, into the samples from the first on. Those in a gap are left as they are. */

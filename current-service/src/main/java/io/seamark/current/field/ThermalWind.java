@@ -6,6 +6,7 @@ import io.seamark.common.geo.Position;
 import io.seamark.common.raster.Inpainting;
 import io.seamark.common.raster.Rasters;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The current that would balance a tile's fronts if they reached some way down. Strong fronts carry jets, seen or not.
@@ -35,21 +36,24 @@ record ThermalWind(Vectors velocity, float[] wall) {
         return new ThermalWind(sloping(tile, withoutFlanks(tile, upright), wall), wall);
     }
 
-    private static double coriolis(Tile tile, int node) {
-        double lat = tile.place(node).lat();
-        return Earth.coriolis(Math.copySign(Math.max(LEAST_LATITUDE, Math.abs(lat)), lat));
+    private static double[] coriolisOfLines(Tile tile) {
+        return IntStream.range(0, tile.nodesHigh())
+                .mapToDouble(line -> tile.place(0, line).lat())
+                .map(lat -> Earth.coriolis(Math.copySign(Math.max(LEAST_LATITUDE, Math.abs(lat)), lat)))
+                .toArray();
     }
 
     /** In nodes. */
-    private static double rossbyRadius(Tile tile, int node) {
-        return WAVE_M_S / Math.abs(coriolis(tile, node)) / (1000 * tile.nodeKm());
+    private static double rossbyRadius(Tile tile, double coriolis) {
+        return WAVE_M_S / Math.abs(coriolis) / (1000 * tile.nodeKm());
     }
 
     private static Vectors balancing(Tile tile, Vectors slopes) {
         Vectors wind = new Vectors(tile.nodes());
         int wide = tile.nodesWide();
+        double[] coriolis = coriolisOfLines(tile);
         for (int line = 0; line < tile.nodesHigh(); line++) {
-            double factor = Earth.GRAVITY_M_S2 * EXPANSION * DEPTH_M / coriolis(tile, line * wide);
+            double factor = Earth.GRAVITY_M_S2 * EXPANSION * DEPTH_M / coriolis[line];
             double toEast = -factor / tile.cellHeightM(line);
             double toNorth = factor / tile.cellWidthM(line);
             for (int node = line * wide; node < (line + 1) * wide; node++) {
@@ -96,12 +100,12 @@ record ThermalWind(Vectors velocity, float[] wall) {
     }
 
     /** The nodes from one straight toward the warm water, as far as a jet reaches. */
-    private static int[] warmSide(Tile tile, Vectors directions, int node) {
+    private static int[] warmSide(Tile tile, double[] coriolis, Vectors directions, int node) {
         int wide = tile.nodesWide();
-        double right = Math.signum(coriolis(tile, node));
+        double right = Math.signum(coriolis[node / wide]);
         double east = right * directions.north()[node];
         double north = -right * directions.east()[node];
-        int[] nodes = new int[(int) Math.ceil(JET_RADII * rossbyRadius(tile, node))];
+        int[] nodes = new int[(int) Math.ceil(JET_RADII * rossbyRadius(tile, coriolis[node / wide]))];
         for (int step = 0; step < nodes.length; step++) {
             int x = node % wide + (int) Math.round(step * east);
             int line = node / wide + (int) Math.round(step * north);
@@ -119,10 +123,11 @@ record ThermalWind(Vectors velocity, float[] wall) {
      */
     private static Vectors withoutFlanks(Tile tile, Vectors wind) {
         Vectors directions = wind.directions();
+        double[] coriolis = coriolisOfLines(tile);
         return wind.times(Rasters.of(tile.nodes(), node -> {
             float own = 0;
             float facing = 0;
-            for (int beyond : warmSide(tile, directions, node)) {
+            for (int beyond : warmSide(tile, coriolis, directions, node)) {
                 float along = wind.east()[beyond] * directions.east()[node]
                         + wind.north()[beyond] * directions.north()[node];
                 own = Math.max(own, along);
@@ -135,11 +140,12 @@ record ThermalWind(Vectors velocity, float[] wall) {
     /** A wall slopes down under the warm water, so its jet lies on that side, and fades over a Rossby radius. */
     private static Vectors sloping(Tile tile, Vectors wind, float[] wall) {
         Vectors directions = wind.directions();
+        double[] coriolis = coriolisOfLines(tile);
         Vectors moved = new Vectors(tile.nodes());
         for (int node = 0; node < wall.length; node++) {
-            float left = (float) Math.exp(-1 / rossbyRadius(tile, node));
+            float left = (float) Math.exp(-1 / rossbyRadius(tile, coriolis[node / tile.nodesWide()]));
             float share = wall[node] * (1 - left);
-            for (int beyond : warmSide(tile, directions, node)) {
+            for (int beyond : warmSide(tile, coriolis, directions, node)) {
                 moved.east()[beyond] += share * wind.east()[node];
                 moved.north()[beyond] += share * wind.north()[node];
                 share *= left;

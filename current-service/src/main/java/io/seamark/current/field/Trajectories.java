@@ -2,6 +2,9 @@ package io.seamark.current.field;
 
 import static io.seamark.current.field.Rates.PARTS;
 
+import io.seamark.common.raster.Prefetch;
+import java.util.List;
+
 /**
  * The paths of the water that is at a tile's traced nodes at one time, by the midpoint rule. Pulls on places along them
  * are carried back by the adjoint, which gives the cost's gradient with respect to the whole flow. Places are in cells,
@@ -145,6 +148,9 @@ final class Trajectories {
         float days = (step - before) * STEP_DAYS;
         float time = firstDay + (step + before) * STEP_DAYS / 2;
         float half = days * nodesPerCell / 2;
+        for (float[][] maps : List.of(columns, rows, columnPulls, rowPulls)) {
+            Prefetch.range(maps[before], 0, maps[before].length);
+        }
         for (int node = 0; node < columns[step].length; node++) {
             float across = columnPulls[step][node];
             float along = rowPulls[step][node];

@@ -79,25 +79,14 @@ public final class SlopeIntegral {
 
     private void improve(double[] surface, int steps) {
         double[] bent = new double[surface.length];
-        double enough = 1e-12 * sumOverBands((first, end) -> dot(load, load, first, end));
+        double enough = 1e-12 * sumOverBands((first, end) -> unload(0, bent, first, end));
         // From here on the load holds what the surface leaves of it.
-        double size = sumOverBands((first, end) -> {
-            bend(surface, bent, first, end);
-            addScaled(load, -1, bent, first, end);
-            return dot(load, load, first, end);
-        });
+        sumOverBands((first, end) -> bend(surface, bent, first, end));
+        double size = sumOverBands((first, end) -> unload(1, bent, first, end));
         double[] direction = load.clone();
         for (int step = 0; step < steps && size > enough; step++) {
-            double length = size
-                    / sumOverBands((first, end) -> {
-                        bend(direction, bent, first, end);
-                        return dot(direction, bent, first, end);
-                    });
-            double keep = sumOverBands((first, end) -> {
-                        addScaled(load, -length, bent, first, end);
-                        return dot(load, load, first, end);
-                    })
-                    / size;
+            double length = size / sumOverBands((first, end) -> bend(direction, bent, first, end));
+            double keep = sumOverBands((first, end) -> unload(length, bent, first, end)) / size;
             size *= keep;
             Rasters.forEachBand(surface.length, Rasters.BAND_CELLS, (first, end) -> {
                 for (int cell = first; cell < end; cell++) {
@@ -122,38 +111,45 @@ public final class SlopeIntegral {
         return Arrays.stream(sums).sum();
     }
 
-    private static void addScaled(double[] sum, double factor, double[] part, int first, int end) {
+    /** Takes a multiple of a map from the load, and returns the square of the rest. */
+    private double unload(double factor, double[] part, int first, int end) {
+        double square = 0;
         for (int cell = first; cell < end; cell++) {
-            sum[cell] += factor * part[cell];
+            double rest = load[cell] - factor * part[cell];
+            load[cell] = rest;
+            square += rest * rest;
         }
+        return square;
+    }
+
+    /** Returns the product of the surface with its bending. */
+    private double bend(double[] surface, double[] into, int first, int end) {
+        int inner = Math.min(end, Math.max(first, width));
+        int top = Math.max(inner, Math.min(end, surface.length - width));
+        double product = bendAtEdge(surface, into, first, inner, 0);
+        for (int cell = inner; cell < top; cell++) {
+            double own = surface[cell];
+            double bent = eastWeight[cell - 1] * (own - surface[cell - 1])
+                    + eastWeight[cell] * (own - surface[cell + 1])
+                    + northWeight[cell - width] * (own - surface[cell - width])
+                    + northWeight[cell] * (own - surface[cell + width]);
+            into[cell] = bent;
+            product += own * bent;
+        }
+        return bendAtEdge(surface, into, top, end, product);
     }
 
     /** A tie across an edge of the map has no weight. */
-    private void bend(double[] surface, double[] into, int first, int end) {
+    private double bendAtEdge(double[] surface, double[] into, int first, int end, double productBefore) {
+        double product = productBefore;
         for (int cell = first; cell < end; cell++) {
             double own = surface[cell];
-            double bent = 0;
-            if (cell > 0) {
-                bent += eastWeight[cell - 1] * (own - surface[cell - 1]);
-            }
-            if (cell + 1 < surface.length) {
-                bent += eastWeight[cell] * (own - surface[cell + 1]);
-            }
-            if (cell >= width) {
-                bent += northWeight[cell - width] * (own - surface[cell - width]);
-            }
-            if (cell + width < surface.length) {
-                bent += northWeight[cell] * (own - surface[cell + width]);
-            }
-            into[cell] = bent;
+            into[cell] = (cell > 0 ? eastWeight[cell - 1] * (own - surface[cell - 1]) : 0)
+                    + (cell + 1 < surface.length ? eastWeight[cell] * (own - surface[cell + 1]) : 0)
+                    + (cell >= width ? northWeight[cell - width] * (own - surface[cell - width]) : 0)
+                    + (cell + width < surface.length ? northWeight[cell] * (own - surface[cell + width]) : 0);
+            product += own * into[cell];
         }
-    }
-
-    private static double dot(double[] a, double[] b, int first, int end) {
-        double sum = 0;
-        for (int i = first; i < end; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return product;
     }
 }
