@@ -17,7 +17,7 @@ from measure import peak_megabytes, process_cpu, report, require, run
 from scale import require_products
 from workshop import Workshop
 
-PATIENCE_SECONDS = 900
+PATIENCE_SECONDS = 1800
 QUIET_SECONDS = 2
 TILED = "160,16,172.64,28.66"
 

@@ -58,6 +58,8 @@ class Services:
             # The silence that scans ten minutes apart would set by themselves.
             "SEAMARK_CADENCE_SILENCE_SECONDS": "900",
             "SEAMARK_INGEST_AWAITED_CHANNELS": "4 11 12",
+            # The seeded day then takes two fits and not five. The measured day starts from it.
+            "SEAMARK_CURRENTS_LEAD_IN_DAYS": "1",
         }
         log = self.data / "servers.log"
         given = [self.data, self.ancillary / "earlier", *self.scans[0], *self.scans[-1]]
