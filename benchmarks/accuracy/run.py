@@ -51,6 +51,7 @@ SEAS = {
     "Korea": hard.Trial("coast"),
     "Korea, with altimetry": hard.Trial("coast", altimetry=True),
     "Korea, at 0.06 degrees": hard.Trial("coast", step=0.06),
+    "Otranto, hourly and without noise": hard.Trial("otranto", "hourly"),
     "Otranto, 8 passes a day": hard.Trial("otranto", "three-hourly"),
     "Otranto, at 0.06 degrees": hard.Trial("otranto", "three-hourly", 0.06),
     "Otranto, 2 passes a day": hard.Trial("otranto", "twice-daily"),

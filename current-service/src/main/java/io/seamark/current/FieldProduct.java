@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 
 /** Makes the current field of a day from its window and its memory, and says in the item what it rests on. */
 final class FieldProduct {
-    private static final String VERSION = "field 12";
+    private static final String VERSION = "field 13";
 
     /** A day is poorly constrained if less than this share of the sea has values that are not doubtful. */
     private static final double FIRM_ENOUGH = 0.5;

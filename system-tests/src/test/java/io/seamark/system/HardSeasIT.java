@@ -178,6 +178,16 @@ class HardSeasIT {
         assertThat(figures.at("/fast_vectors/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(0.05);
     }
 
+    /** Without noise the fit is very sure of patterns that lag behind the water. The vectors stay too sure, but no more so. */
+    @Test
+    void manyCleanPassesDoNotHideTheNarrowJetInshore() throws Exception {
+        process("otranto", 0.02, "hourly");
+        JsonNode figures = judge("currents", "otranto");
+        assertHonest(figures, List.of("field"));
+        assertThat(figures.at("/fast_water/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(0.06);
+        assertThat(figures.at("/vectors/confidently_wrong").asDouble(1)).isLessThanOrEqualTo(0.07);
+    }
+
     @Test
     void theCoastalJetIsFoundAndItsDriftersSayWhatTheJudgeSays(@TempDir Path scratch) throws Exception {
         Region region = process("coast", 0.02, "passes", "ancillary", "--ancillary", "altimetry");

@@ -37,9 +37,15 @@ public enum ErrorPart {
         return Rasters.of(doubt.open().length, node -> factor * sign(doubt, node));
     }
 
+    /** The speed that rests on a faint, standing pattern. That misleads every pass alike, so more passes do not shrink it. */
+    private static double unconfirmed(Doubt doubt, int node) {
+        return doubt.speed()[node] * Math.sqrt(doubt.faintness()[node]) * doubt.standingShare()[node];
+    }
+
     private double sign(Doubt doubt, int node) {
         return switch (this) {
-            case SHORE -> doubt.posterior()[node] * Math.sqrt(doubt.landShare()[node]);
+            case SHORE ->
+                Math.max(doubt.posterior()[node], unconfirmed(doubt, node)) * Math.sqrt(doubt.landShare()[node]);
             case FRONTS -> doubt.posterior()[node] * doubt.typical()[node];
             // Where the passes show nothing, the change that was fitted is none, and what is open stands in for it.
             case SPEED ->
