@@ -161,12 +161,19 @@ public final class IngestStage implements Stage {
                             event,
                             outcome.filter(known -> !requested
                                     && !wasWithdrawn
-                                    && known.version().equals(found.get())))
+                                    && known.version().equals(found.get())
+                                    && !isHalfCorrected(key, known)))
                     .ifPresent(allowed -> {
                         regions.forEach(region -> RegionRegister.check(store, region));
                         ingestAndCorrect(key, found.get(), allowed, output);
                     });
         }
+    }
+
+    /** The outcome is recorded before earlier versions are taken back, and the job may be cut off in between. */
+    private boolean isHalfCorrected(String key, Outcome outcome) {
+        return outcome.status() != Outcomes.Status.REFUSED
+                && retraction.tracerOf(key).trace().checksums().size() > 1;
     }
 
     private boolean isWithdrawn(String key, String version) {

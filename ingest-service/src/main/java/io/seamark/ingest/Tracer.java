@@ -34,6 +34,10 @@ final class Tracer {
 
     void opened(Source file) {
         checksum = Optional.of(file.checksum());
+        if (hasEarlierVersions()) {
+            // Two versions in the trace show that a correction has begun, even if the new one makes nothing.
+            trace = traces.add(name, trace, new Traces.Trace(Set.of(file.checksum()), Set.of(), Set.of()));
+        }
     }
 
     /** To be called before scenes or fields of these days, or records under these keys, are written. */

@@ -1,7 +1,9 @@
 package io.seamark.system.keeping;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.seamark.common.arrival.Notification;
 import io.seamark.common.arrival.Outcome;
 import io.seamark.common.arrival.Outcomes;
 import io.seamark.common.arrival.Withdrawals;
@@ -10,7 +12,11 @@ import io.seamark.common.geo.Projection;
 import io.seamark.common.order.Order;
 import io.seamark.common.pass.TimeSpan;
 import io.seamark.common.settings.Settings;
+import io.seamark.common.stage.Job;
 import io.seamark.common.store.DirectoryStore;
+import io.seamark.common.store.ObjectStore;
+import io.seamark.ingest.IngestStage;
+import io.seamark.ingest.arrival.BucketFiles;
 import io.seamark.ingest.arrival.Reconciler;
 import io.seamark.simulator.GriddedPass;
 import io.seamark.simulator.SimulatedSea;
@@ -19,6 +25,7 @@ import io.seamark.system.Cli;
 import io.seamark.system.SmallSea;
 import io.seamark.system.Stored;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -154,6 +161,29 @@ class WithdrawalTest {
 
         station.announce(List.of(keys.get(2)));
 
+        assertThat(station.checksums()).isEqualTo(station.cleanRunWithout());
+    }
+
+    @Test
+    void soDoesOneWhoseCorrectionIsCutOffAfterItsOutcome() throws IOException {
+        List<String> keys = passes(0, 6, 100);
+        String corrected = station.store(Duration.ofHours(10));
+        station.raw.write(keys.get(2), bytes(corrected), "application/netcdf");
+        station.raw.delete(corrected);
+        ObjectStore failing = (ObjectStore) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ObjectStore.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("write")
+                            && arguments[0].toString().contains("/removed/")) {
+                        throw new IllegalStateException("cut off");
+                    }
+                    return method.invoke(station.store, arguments);
+                });
+        Job job = new IngestStage(station.settings, new BucketFiles(station.raw), failing)
+                .plan(Notification.announcing(station.raw.name(), keys.get(2)))
+                .get(0);
+        assertThatThrownBy(() -> job.work().accept(Job.Output.to(made -> {}))).hasMessage("cut off");
+
+        station.announce(List.of(keys.get(2)));
         assertThat(station.checksums()).isEqualTo(station.cleanRunWithout());
     }
 
