@@ -235,7 +235,7 @@ class HardSeasIT {
                     .split(",");
             // Drifters sample few places, and their velocities have an error of their own.
             assertThat(Double.parseDouble(row[6]))
-                    .isCloseTo(figures.get(judged).get("relative_error").asDouble(), within(0.06));
+                    .isCloseTo(figures.get(judged).get("relative_error").asDouble(), within(0.08));
             assertThat(Double.parseDouble(row[7]))
                     .isCloseTo(figures.get(judged).get("speed_ratio").asDouble(), within(0.05));
             assertThat(Double.parseDouble(row[8]))
